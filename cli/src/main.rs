@@ -1,0 +1,3 @@
+//! The `region` command.
+
+fn main() {}
