@@ -1,1 +1,20 @@
 //! Regions.
+
+mod formula;
+mod geometry;
+mod stack;
+mod tree;
+
+pub use geometry::{
+    Bounds, CircularArc, Contour, FillRule, Linear, Path, PathBuilder, PathDataError, Position,
+    Segment,
+};
+pub use region_units::{
+    Angle, Centimeter, Conversion, Inch, Kind, Mag, Millimeter, Physical, Pixel, Point, Resolution,
+    Screen, Unit, Witness, cm, deg, inch, mm, pt, px, rad, turn,
+};
+pub use tree::{
+    AngleExpr, Condition, Converted, Expr, Extent, Formula, InvalidRegion, Node, Operand, RegExp,
+    circle, ellipse, empty, half_plane, implicit, intersection, polygon, rect, rect_between,
+    regular_polygon, rounded_rect, sector, union, univ,
+};

@@ -1,0 +1,61 @@
+//! One step of a formula.
+
+use super::scalar::{Binary, Compare, Unary};
+
+/// Names the result of an earlier step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Id(pub(crate) u32);
+
+impl Id {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Op {
+    X,
+    Y,
+    /// The bits of an `f64`, so that steps can be compared and hashed.
+    Number(u64),
+    Truth(bool),
+    Unary(Unary, Id),
+    Binary(Binary, Id, Id),
+    Compare(Compare, Id, Id),
+    Not(Id),
+    And(Id, Id),
+    Or(Id, Id),
+    /// A truth chooses the first or the second of two numbers.
+    Select(Id, Id, Id),
+    /// Whether the region with this index holds the point.
+    Contains(u32, Id, Id),
+}
+
+impl Op {
+    /// The same step on other operands, which `replace` is asked for in order.
+    #[inline]
+    pub(crate) fn map(self, mut replace: impl FnMut(Id) -> Id) -> Self {
+        match self {
+            Self::X | Self::Y | Self::Number(_) | Self::Truth(_) => self,
+            Self::Unary(op, a) => Self::Unary(op, replace(a)),
+            Self::Binary(op, a, b) => Self::Binary(op, replace(a), replace(b)),
+            Self::Compare(op, a, b) => Self::Compare(op, replace(a), replace(b)),
+            Self::Not(a) => Self::Not(replace(a)),
+            Self::And(a, b) => Self::And(replace(a), replace(b)),
+            Self::Or(a, b) => Self::Or(replace(a), replace(b)),
+            Self::Select(test, a, b) => Self::Select(replace(test), replace(a), replace(b)),
+            Self::Contains(region, x, y) => Self::Contains(region, replace(x), replace(y)),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn operands(self) -> impl DoubleEndedIterator<Item = Id> {
+        let (mut operands, mut count) = ([Id(0); 3], 0);
+        self.map(|id| {
+            operands[count] = id;
+            count += 1;
+            id
+        });
+        operands.into_iter().take(count)
+    }
+}

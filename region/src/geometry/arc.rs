@@ -1,0 +1,100 @@
+//! Circular arcs, held by their ends and their bulge.
+
+use std::f64::consts::FRAC_PI_2;
+
+use kurbo::{CubicBez, Point, Vec2};
+
+use super::aabb::Aabb;
+
+/// A circular arc of less than a whole turn.
+///
+/// The bulge is the tangent of a quarter of the sweep, positive for an anticlockwise arc. Unlike a
+/// centre or a radius it is well conditioned from a nearly straight arc to a half circle and
+/// beyond, and no similarity changes it but for its sign.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct BulgeArc {
+    pub(crate) from: Point,
+    pub(crate) to: Point,
+    pub(crate) bulge: f64,
+}
+
+impl BulgeArc {
+    /// The signed angle that the arc turns through, in radians.
+    pub(crate) fn sweep(self) -> f64 {
+        4.0 * libm::atan(self.bulge)
+    }
+
+    pub(crate) fn center(self) -> Point {
+        let left = (self.to - self.from).turn_90();
+        self.from.midpoint(self.to) + left * ((1.0 / self.bulge - self.bulge) / 4.0)
+    }
+
+    pub(crate) fn radius(self) -> f64 {
+        self.from.distance(self.to) * (1.0 / self.bulge + self.bulge).abs() / 4.0
+    }
+
+    /// How far the middle of the arc is from the chord.
+    pub(crate) fn sagitta(self) -> f64 {
+        self.from.distance(self.to) * self.bulge.abs() / 2.0
+    }
+
+    /// The point a share `t` of the way along. It does not go by the centre, which may be far off.
+    pub(crate) fn eval(self, t: f64) -> Point {
+        let half = self.sweep() / 2.0;
+        let chord = (self.to - self.from) * (libm::sin(t * half) / libm::sin(half));
+        self.from + turned(chord, (t - 1.0) * half)
+    }
+
+    /// The unit vector along the arc, a share `t` of the way.
+    pub(crate) fn direction(self, t: f64) -> Vec2 {
+        turned((self.to - self.from).normalize(), (t - 0.5) * self.sweep())
+    }
+
+    pub(crate) fn halves(self) -> (Self, Self) {
+        let left = (self.to - self.from).turn_90();
+        let middle = self.from.midpoint(self.to) - left * (self.bulge / 2.0);
+        let bulge = self.bulge / (1.0 + (1.0 + self.bulge * self.bulge).sqrt());
+        (Self { to: middle, bulge, ..self }, Self { from: middle, bulge, ..self })
+    }
+
+    /// The least box around the arc.
+    pub(crate) fn bounds(self) -> Aabb {
+        let (center, radius, chord) = (self.center(), self.radius(), self.to - self.from);
+        let extremes = [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)]
+            .map(Vec2::from)
+            .into_iter()
+            // The arc holds the directions that lie within half its sweep of the chord's normal.
+            .filter(|&outward| {
+                let square = self.bulge * self.bulge;
+                let cosine = outward.cross(chord) * self.bulge.signum() / chord.length();
+                cosine > (1.0 - square) / (1.0 + square)
+            })
+            .map(|outward| center + outward * radius);
+        Aabb::of([self.from, self.to].into_iter().chain(extremes))
+    }
+
+    /// Cubics that stay within `tolerance` of the arc, or within 1e-13 of its radius.
+    pub(crate) fn to_cubics(self, tolerance: f64) -> impl Iterator<Item = CubicBez> {
+        /// A cubic over a quarter circle is off by this share of the radius. The error falls with
+        /// the sixth power of the sweep.
+        const QUARTER_ERROR: f64 = 2.8e-4;
+
+        let share = (tolerance / self.radius()).max(1e-13) / QUARTER_ERROR;
+        let widest = FRAC_PI_2 * libm::pow(share, 1.0 / 6.0).min(1.0);
+        let count = (self.sweep().abs() / widest - 1e-9).ceil().max(1.0);
+        let arm = 4.0 / 3.0 * libm::tan(self.sweep().abs() / count / 4.0) * self.radius();
+        let knot = move |index: u32| {
+            let t = f64::from(index) / count;
+            (if t == 1.0 { self.to } else { self.eval(t) }, self.direction(t) * arm)
+        };
+        (0..count as u32).map(move |index| {
+            let ((from, leaving), (to, arriving)) = (knot(index), knot(index + 1));
+            CubicBez::new(from, from + leaving, to - arriving, to)
+        })
+    }
+}
+
+fn turned(vector: Vec2, radians: f64) -> Vec2 {
+    let (sin, cos) = libm::sincos(radians);
+    vector * cos + vector.turn_90() * sin
+}

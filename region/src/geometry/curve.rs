@@ -1,0 +1,184 @@
+//! The three kinds of edge, and how each winds around a point.
+
+use std::ops::Add;
+
+use kurbo::{CubicBez, Line, ParamCurve, ParamCurveExtrema, Point, Vec2};
+
+use super::aabb::Aabb;
+use super::arc::BulgeArc;
+
+/// How an edge gets from one vertex to the next.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Bend {
+    Straight,
+    /// The bulge of a [`BulgeArc`].
+    Arc(f64),
+    /// The two inner control points.
+    Cubic(Point, Point),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Curve {
+    Line(Line),
+    Arc(BulgeArc),
+    Cubic(CubicBez),
+}
+
+/// What some edges add to the winding number of a point.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Winding {
+    /// Their crossings of the ray that runs left from the point; downward ones count as positive.
+    pub(crate) turns: i32,
+    pub(crate) on_edge: bool,
+}
+
+impl Add for Winding {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { turns: self.turns + other.turns, on_edge: self.on_edge | other.on_edge }
+    }
+}
+
+impl Winding {
+    /// A vertex level with the point counts as below it, so a ray through a vertex crosses once.
+    #[inline]
+    pub(crate) fn of_line(from: Point, to: Point, p: Point) -> Self {
+        let side = (to - from).cross(p - from);
+        let direction = i32::from(to.y <= p.y) - i32::from(from.y <= p.y);
+        let passes_left = side * f64::from(direction) > 0.0;
+        Self {
+            turns: if passes_left { direction } else { 0 },
+            on_edge: side == 0.0 && Aabb::of([from, to]).contains(p),
+        }
+    }
+}
+
+impl Curve {
+    /// An arc without a chord, or too flat to have a centre, is taken as a line.
+    pub(crate) fn new(from: Point, bend: Bend, to: Point) -> Self {
+        match bend {
+            Bend::Arc(bulge) if bulge.abs() > 1e-15 && from != to => {
+                Self::Arc(BulgeArc { from, to, bulge })
+            }
+            Bend::Straight | Bend::Arc(_) => Self::Line(Line::new(from, to)),
+            Bend::Cubic(first, second) => Self::Cubic(CubicBez::new(from, first, second, to)),
+        }
+    }
+
+    pub(crate) fn start(&self) -> Point {
+        match self {
+            Self::Line(line) => line.p0,
+            Self::Arc(arc) => arc.from,
+            Self::Cubic(cubic) => cubic.p0,
+        }
+    }
+
+    pub(crate) fn end(&self) -> Point {
+        match self {
+            Self::Line(line) => line.p1,
+            Self::Arc(arc) => arc.to,
+            Self::Cubic(cubic) => cubic.p3,
+        }
+    }
+
+    pub(crate) fn bend(&self) -> Bend {
+        match self {
+            Self::Line(_) => Bend::Straight,
+            Self::Arc(arc) => Bend::Arc(arc.bulge),
+            Self::Cubic(cubic) => Bend::Cubic(cubic.p1, cubic.p2),
+        }
+    }
+
+    pub(crate) fn eval(&self, t: f64) -> Point {
+        match self {
+            Self::Line(line) => line.eval(t),
+            Self::Arc(arc) => arc.eval(t),
+            Self::Cubic(cubic) => cubic.eval(t),
+        }
+    }
+
+    /// The least box around the curve.
+    pub(crate) fn bounds(&self) -> Aabb {
+        match self {
+            Self::Line(line) => Aabb::of([line.p0, line.p1]),
+            Self::Arc(arc) => arc.bounds(),
+            Self::Cubic(cubic) => {
+                let rect = cubic.bounding_box();
+                Aabb::new(rect.x0, rect.y0, rect.x1, rect.y1)
+            }
+        }
+    }
+
+    pub(crate) fn halves(&self) -> (Self, Self) {
+        fn both<T>((first, second): (T, T), wrap: fn(T) -> Curve) -> (Curve, Curve) {
+            (wrap(first), wrap(second))
+        }
+        match self {
+            Self::Line(line) => both(line.subdivide(), Self::Line),
+            Self::Arc(arc) => both(arc.halves(), Self::Arc),
+            Self::Cubic(cubic) => both(cubic.subdivide(), Self::Cubic),
+        }
+    }
+
+    /// No point of the curve is farther than this from its chord.
+    pub(crate) fn deviation(&self) -> f64 {
+        match self {
+            Self::Line(_) => 0.0,
+            Self::Arc(arc) => arc.sagitta(),
+            Self::Cubic(cubic) => self.chord_distance(cubic.p1).max(self.chord_distance(cubic.p2)),
+        }
+    }
+
+    fn chord_distance(&self, p: Point) -> f64 {
+        let (chord, offset) = (self.end() - self.start(), p - self.start());
+        let along = offset.dot(chord) / chord.length_squared();
+        (offset - chord * if along > 0.0 { along.min(1.0) } else { 0.0 }).length()
+    }
+
+    /// How many chords, at even steps of [`eval`](Self::eval), stay within `tolerance`.
+    pub(crate) fn chords_needed(&self, tolerance: f64) -> f64 {
+        let acceleration = match self {
+            Self::Line(_) => return 1.0,
+            Self::Arc(arc) => arc.radius() * arc.sweep() * arc.sweep(),
+            Self::Cubic(CubicBez { p0, p1, p2, p3 }) => {
+                let second = |a: Point, b: Point, c: Point| ((c - b) - (b - a)).length();
+                6.0 * second(*p0, *p1, *p2).max(second(*p1, *p2, *p3))
+            }
+        };
+        (acceleration / (8.0 * tolerance)).sqrt().ceil().max(1.0)
+    }
+
+    /// The curve with its points moved by `map`, which for an arc must keep its shape and sense.
+    pub(crate) fn map_points(&self, map: impl Fn(Point) -> Point) -> Self {
+        let bend = match self.bend() {
+            Bend::Cubic(first, second) => Bend::Cubic(map(first), map(second)),
+            other => other,
+        };
+        Self::new(map(self.start()), bend, map(self.end()))
+    }
+
+    /// A point within 1e-14 of a curve's size from it counts as on it.
+    pub(crate) fn winding(&self, p: Point) -> Winding {
+        if let Self::Line(line) = self {
+            return Winding::of_line(line.p0, line.p1, p);
+        }
+        // Seen from the point, rounding scales with the curve and not with its place.
+        let seen = self.map_points(|q| q - Vec2::new(p.x, p.y));
+        let size = seen.start().distance(seen.end()) + seen.deviation();
+        seen.winding_of_origin(size * 1e-14)
+    }
+
+    /// A curve winds as its chord does around any point clear of both; otherwise, halve it.
+    fn winding_of_origin(&self, resolution: f64) -> Winding {
+        let (deviation, distance) = (self.deviation(), self.chord_distance(Point::ZERO));
+        if distance > deviation + resolution || !(distance + deviation).is_finite() {
+            Winding::of_line(self.start(), self.end(), Point::ZERO)
+        } else if deviation <= resolution {
+            Winding { turns: 0, on_edge: true }
+        } else {
+            let (first, second) = self.halves();
+            first.winding_of_origin(resolution) + second.winding_of_origin(resolution)
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Paths to and from SVG's path data, with circular arcs kept as arcs.
+
+use std::fmt;
+
+use kurbo::{Affine, Point, QuadBez, Vec2};
+use region_units::{Mag, Unit, deg};
+use svgtypes::{PathParser, PathSegment};
+
+use super::curve::{Bend, Curve};
+use super::linear::Linear;
+use super::path::{FillRule, Path, PathBuilder};
+use super::position::Position;
+
+/// Why some text is not SVG path data.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("invalid path data: {0}")]
+pub struct PathDataError(String);
+
+impl<U: Unit> Path<U> {
+    /// Reads the `d` attribute of an SVG path, with y as written and one coordinate unit being
+    /// `unit`. Circular arcs stay arcs; other elliptical ones become Béziers within 1e-10 of their
+    /// size.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not path data. The error gives the position of the fault.
+    pub fn from_svg(data: &str, unit: Mag<U>, rule: FillRule) -> Result<Self, PathDataError> {
+        let mut builder = Self::builder();
+        let mut pen = Pen::default();
+        let scaled = |p: Point| Point::new(p.x * unit.get(), p.y * unit.get());
+        for segment in PathParser::from(data) {
+            let segment = segment.map_err(|error| PathDataError(error.to_string()))?;
+            builder = match pen.follow(segment) {
+                Stroke::Lift => builder.move_to(Position::from_raw(scaled(pen.at))),
+                Stroke::Draw(curves) => {
+                    curves.iter().fold(builder, |builder: PathBuilder<U>, curve| {
+                        let curve = curve.map_points(scaled);
+                        builder.draw(curve.bend(), curve.end())
+                    })
+                }
+            };
+        }
+        Ok(builder.build(rule))
+    }
+
+    /// Writes the contours as path data, in which [`from_svg`](Self::from_svg) finds the same lines
+    /// and Béziers, and the same arcs to within rounding.
+    pub(crate) fn write_svg(&self, out: &mut impl fmt::Write) -> fmt::Result {
+        for (index, ring) in self.rings().iter().enumerate() {
+            let Point { x, y } = ring.vertices()[0];
+            write!(out, "{}M{x} {y}", if index == 0 { "" } else { " " })?;
+            ring.curves().try_for_each(|curve| write_curve(out, curve))?;
+            out.write_str("Z")?;
+        }
+        Ok(())
+    }
+}
+
+fn write_curve(out: &mut impl fmt::Write, curve: Curve) -> fmt::Result {
+    let Point { x, y } = curve.end();
+    match curve {
+        Curve::Line(_) => write!(out, "L{x} {y}"),
+        Curve::Cubic(c) => write!(out, "C{} {} {} {} {x} {y}", c.p1.x, c.p1.y, c.p2.x, c.p2.y),
+        // Near a half circle, but not at it, a radius says little about where the arc runs.
+        Curve::Arc(arc) if arc.bulge.abs() != 1.0 && (arc.bulge.abs() - 1.0).abs() < 0.01 => {
+            let (first, second) = curve.halves();
+            write_curve(out, first)?;
+            write_curve(out, second)
+        }
+        Curve::Arc(arc) => {
+            let (large, anticlockwise) =
+                (u8::from(arc.bulge.abs() > 1.0), u8::from(arc.bulge > 0.0));
+            write!(out, "A{0} {0} 0 {large} {anticlockwise} {x} {y}", arc.radius())
+        }
+    }
+}
+
+enum Stroke {
+    Lift,
+    Draw(Vec<Curve>),
+}
+
+/// What the relative and the smooth commands refer to.
+#[derive(Default)]
+struct Pen {
+    at: Point,
+    contour_start: Point,
+    cubic_control: Option<Point>,
+    quad_control: Option<Point>,
+}
+
+impl Pen {
+    fn follow(&mut self, segment: PathSegment) -> Stroke {
+        let from = self.at;
+        let point = |x, y| if segment.is_abs() { Point::new(x, y) } else { from + Vec2::new(x, y) };
+        let mirrored = |control: Option<Point>| control.map_or(from, |p| from + (from - p));
+        let cubic_control = mirrored(self.cubic_control.take());
+        let quad_control = mirrored(self.quad_control.take());
+        let line = |to| vec![Curve::new(from, Bend::Straight, to)];
+        let mut cubic = |first, second, to| {
+            self.cubic_control = Some(second);
+            vec![Curve::new(from, Bend::Cubic(first, second), to)]
+        };
+        let mut quad = |control, to| {
+            self.quad_control = Some(control);
+            vec![Curve::Cubic(QuadBez::new(from, control, to).raise())]
+        };
+        let curves = match segment {
+            PathSegment::MoveTo { x, y, .. } => {
+                self.contour_start = point(x, y);
+                Vec::new()
+            }
+            PathSegment::ClosePath { .. } => Vec::new(),
+            PathSegment::LineTo { x, y, .. } => line(point(x, y)),
+            PathSegment::HorizontalLineTo { x, .. } => line(Point::new(point(x, 0.0).x, from.y)),
+            PathSegment::VerticalLineTo { y, .. } => line(Point::new(from.x, point(0.0, y).y)),
+            PathSegment::CurveTo { x1, y1, x2, y2, x, y, .. } => {
+                cubic(point(x1, y1), point(x2, y2), point(x, y))
+            }
+            PathSegment::SmoothCurveTo { x2, y2, x, y, .. } => {
+                cubic(cubic_control, point(x2, y2), point(x, y))
+            }
+            PathSegment::Quadratic { x1, y1, x, y, .. } => quad(point(x1, y1), point(x, y)),
+            PathSegment::SmoothQuadratic { x, y, .. } => quad(quad_control, point(x, y)),
+            PathSegment::EllipticalArc {
+                rx, ry, x_axis_rotation, large_arc, sweep, x, y, ..
+            } => {
+                let radii = Vec2::new(rx.abs(), ry.abs());
+                elliptical_arc(from, point(x, y), radii, x_axis_rotation, large_arc, sweep)
+            }
+        };
+        self.at = curves.last().map_or(self.contour_start, Curve::end);
+        if curves.is_empty() { Stroke::Lift } else { Stroke::Draw(curves) }
+    }
+}
+
+fn elliptical_arc(
+    from: Point,
+    to: Point,
+    radii: Vec2,
+    degrees: f64,
+    large: bool,
+    anticlockwise: bool,
+) -> Vec<Curve> {
+    if radii.x == 0.0 || radii.y == 0.0 || from == to {
+        return vec![Curve::new(from, Bend::Straight, to)];
+    }
+    // Work where the ellipse is the unit circle. Radii that are too small grow to fit.
+    let stretch = Linear::scaling(radii.x, radii.y).then(Linear::rotation(deg(degrees)));
+    let chord = stretch.preimage((to - from).to_point());
+    let sine = chord.to_vec2().length() / 2.0;
+    let tangent = if sine > 1.0 - 1e-14 { 1.0 } else { sine / (1.0 + (1.0 - sine * sine).sqrt()) };
+    let bulge =
+        if large { 1.0 / tangent } else { tangent } * if anticlockwise { 1.0 } else { -1.0 };
+
+    let round = Curve::new(Point::ZERO, Bend::Arc(bulge), chord);
+    let Curve::Arc(arc) = round else {
+        return vec![Curve::new(from, Bend::Straight, to)];
+    };
+    if radii.x == radii.y {
+        return vec![Curve::new(from, Bend::Arc(bulge), to)];
+    }
+    let place = Affine::translate(from.to_vec2()) * stretch.raw();
+    let mut cubics: Vec<_> = arc.to_cubics(1e-10 * sine).map(|cubic| place * cubic).collect();
+    if let Some(last) = cubics.last_mut() {
+        last.p3 = to;
+    }
+    cubics.into_iter().map(Curve::Cubic).collect()
+}

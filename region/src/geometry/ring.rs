@@ -1,0 +1,124 @@
+//! Closed loops of curves.
+
+use kurbo::{Affine, Point};
+
+use super::aabb::Aabb;
+use super::curve::{Bend, Curve};
+use super::linear::Linear;
+
+/// A closed loop: an edge leaves each vertex for the next, and the last for the first.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Ring {
+    vertices: Vec<Point>,
+    /// One for each vertex, or none at all in a polygon, which keeps large ones small.
+    bends: Vec<Bend>,
+}
+
+impl Ring {
+    /// A last vertex that repeats the first is dropped.
+    pub(crate) fn polygon(mut vertices: Vec<Point>) -> Self {
+        if vertices.len() > 1 && vertices.first() == vertices.last() {
+            vertices.pop();
+        }
+        Self { vertices, bends: Vec::new() }
+    }
+
+    /// Two half circles, anticlockwise.
+    pub(crate) fn circle(center: Point, radius: f64) -> Self {
+        let vertices = [radius, -radius].map(|dx| Point::new(center.x + dx, center.y));
+        Self { vertices: vertices.into(), bends: vec![Bend::Arc(1.0); 2] }
+    }
+
+    /// Adds a vertex and the edge that leaves it.
+    pub(crate) fn push(&mut self, vertex: Point, leaving: Bend) {
+        if leaving != Bend::Straight || !self.bends.is_empty() {
+            self.bends.resize(self.vertices.len(), Bend::Straight);
+            self.bends.push(leaving);
+        }
+        self.vertices.push(vertex);
+    }
+
+    pub(crate) fn vertices(&self) -> &[Point] {
+        &self.vertices
+    }
+
+    pub(crate) fn is_polygon(&self) -> bool {
+        self.bends.is_empty()
+    }
+
+    /// The edge that leaves the vertex at `index`.
+    pub(crate) fn curve(&self, index: usize) -> Curve {
+        let to = self.vertices.get(index + 1).unwrap_or(&self.vertices[0]);
+        Curve::new(self.vertices[index], self.bends.get(index).map_or(Bend::Straight, |b| *b), *to)
+    }
+
+    pub(crate) fn curves(&self) -> impl DoubleEndedIterator<Item = Curve> + ExactSizeIterator {
+        (0..self.vertices.len()).map(|index| self.curve(index))
+    }
+
+    /// The least box around the ring.
+    pub(crate) fn bounds(&self) -> Aabb {
+        if self.is_polygon() {
+            return Aabb::of(self.vertices.iter().copied());
+        }
+        self.curves().fold(Aabb::EMPTY, |bounds, curve| bounds.hull(curve.bounds()))
+    }
+
+    /// Every number that defines the ring.
+    pub(crate) fn numbers(&self) -> impl Iterator<Item = f64> {
+        let bends = self.bends.iter().flat_map(|bend| match *bend {
+            Bend::Straight => [0.0; 4],
+            Bend::Arc(bulge) => [bulge, 0.0, 0.0, 0.0],
+            Bend::Cubic(first, second) => [first.x, first.y, second.x, second.y],
+        });
+        self.vertices.iter().flat_map(|vertex| [vertex.x, vertex.y]).chain(bends)
+    }
+
+    /// The ring with its points moved by `map`, which for arcs must keep their shape and sense.
+    pub(crate) fn map_points(&self, map: impl Fn(Point) -> Point) -> Self {
+        self.curves().map(|curve| curve.map_points(&map)).collect()
+    }
+
+    /// The ring's image. Arcs stay arcs under a similarity, and otherwise become cubics within
+    /// `tolerance` of their image.
+    pub(crate) fn transformed(&self, map: Affine, tolerance: f64) -> Self {
+        if self.is_polygon() {
+            return Self {
+                vertices: self.vertices.iter().map(|&p| map * p).collect(),
+                bends: Vec::new(),
+            };
+        }
+        let keeps_circles = Linear::from_raw(map).similarity_scale().is_some();
+        let mut image = Self::default();
+        for curve in self.curves() {
+            match curve {
+                Curve::Arc(arc) if keeps_circles => {
+                    image.push(map * arc.from, Bend::Arc(arc.bulge * map.determinant().signum()));
+                }
+                Curve::Arc(arc) => {
+                    let cubics = arc.to_cubics(tolerance / map.spectral_norm());
+                    image.extend(cubics.map(|cubic| Curve::Cubic(map * cubic)));
+                }
+                other => image.extend([other.map_points(|p| map * p)]),
+            }
+        }
+        image
+    }
+}
+
+/// Each curve is taken to end where the next begins.
+impl Extend<Curve> for Ring {
+    fn extend<I: IntoIterator<Item = Curve>>(&mut self, curves: I) {
+        for curve in curves {
+            self.push(curve.start(), curve.bend());
+        }
+    }
+}
+
+impl FromIterator<Curve> for Ring {
+    fn from_iter<I: IntoIterator<Item = Curve>>(curves: I) -> Self {
+        let mut ring = Self::default();
+        ring.extend(curves);
+        ring
+    }
+}

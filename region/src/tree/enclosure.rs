@@ -1,0 +1,62 @@
+//! Cheap, safe answers to where a region can be.
+
+use region_units::Unit;
+
+use crate::geometry::{Aabb, Bounds};
+
+/// Where a region can be, as far as the boxes around its parts tell.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Extent<U: Unit> {
+    /// It holds no point.
+    Empty,
+    /// It holds no point outside this box, which may be larger than it need be.
+    Within(Bounds<U>),
+    /// No box is known to hold it.
+    Unbounded,
+}
+
+/// A box outside which a region is all in or all out. Knowing which keeps complements bounded.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Enclosure {
+    pub(crate) bounds: Aabb,
+    pub(crate) holds_beyond: bool,
+}
+
+impl Enclosure {
+    pub(crate) const EMPTY: Self = Self::within(Aabb::EMPTY);
+
+    pub(crate) const fn within(bounds: Aabb) -> Self {
+        Self { bounds, holds_beyond: false }
+    }
+
+    /// A box that holds every point of the region.
+    pub(crate) fn outer(self) -> Aabb {
+        if self.holds_beyond { Aabb::EVERYTHING } else { self.bounds }
+    }
+
+    pub(crate) fn complement(self) -> Self {
+        Self { holds_beyond: !self.holds_beyond, ..self }
+    }
+
+    pub(crate) fn union(self, other: Self) -> Self {
+        match (self.holds_beyond, other.holds_beyond) {
+            (false, false) => Self::within(self.bounds.hull(other.bounds)),
+            (true, false) => self,
+            (false, true) => other,
+            (true, true) => Self::within(self.bounds.intersection(other.bounds)).complement(),
+        }
+    }
+
+    pub(crate) fn intersection(self, other: Self) -> Self {
+        self.complement().union(other.complement()).complement()
+    }
+
+    pub(crate) fn xor(self, other: Self) -> Self {
+        let holds_beyond = self.holds_beyond != other.holds_beyond;
+        Self { bounds: self.bounds.hull(other.bounds), holds_beyond }
+    }
+
+    pub(crate) fn map(self, map: impl FnOnce(Aabb) -> Aabb) -> Self {
+        Self { bounds: map(self.bounds), ..self }
+    }
+}

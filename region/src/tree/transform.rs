@@ -1,0 +1,93 @@
+//! Moving regions, and carrying them across units.
+
+use std::sync::Arc;
+
+use region_units::{Angle, Conversion, Mag, Unit, Witness};
+
+use super::regexp::{Converted, Node, Opaque, RegExp};
+use crate::geometry::{Linear, Position};
+
+impl<U: Unit> RegExp<U> {
+    /// The region moved right by `dx` and up by `dy`.
+    pub fn translate(&self, dx: Mag<U>, dy: Mag<U>) -> Self {
+        let node = Node::Trans(Position::new(dx, dy), self.clone());
+        Self::checked(dx.is_finite() && dy.is_finite(), "a translation is not finite", node)
+    }
+
+    /// The region turned anticlockwise about the origin.
+    pub fn rotate(&self, angle: Angle) -> Self {
+        self.transform(Linear::rotation(angle))
+    }
+
+    /// The region scaled about the origin.
+    pub fn scale(&self, factor: f64) -> Self {
+        self.stretch(factor, factor)
+    }
+
+    /// The region scaled about the origin by one factor along x and another along y.
+    pub fn stretch(&self, kx: f64, ky: f64) -> Self {
+        self.transform(Linear::scaling(kx, ky))
+    }
+
+    /// The region reflected across the line through the origin at `angle`.
+    pub fn mirror(&self, angle: Angle) -> Self {
+        self.transform(Linear::reflection(angle))
+    }
+
+    /// The region with each point `(x, y)` moved to `(x + kx y, y + ky x)`.
+    pub fn shear(&self, kx: f64, ky: f64) -> Self {
+        self.transform(Linear::shearing(kx, ky))
+    }
+
+    /// The region's image under a linear map. A map that flattens the plane leaves nothing.
+    pub fn transform(&self, map: impl Into<Linear>) -> Self {
+        let map = map.into();
+        let valid = map.raw().is_finite() && map.determinant().is_finite();
+        let node =
+            if map.determinant() == 0.0 { Node::Empty } else { Node::Affine(map, self.clone()) };
+        Self::checked(valid, "an angle or a factor of a transform is not finite", node)
+    }
+
+    /// The same region in the unit that `witness` leads to.
+    ///
+    /// ```
+    /// use region_dsl::{Resolution, circle, inch, px};
+    ///
+    /// let dot = circle(inch(0.5)).convert(Resolution::dpi(96.0));
+    /// assert_eq!(dot.simplify(), circle(px(48.0)));
+    /// ```
+    pub fn convert<W: Witness<U>>(&self, witness: W) -> RegExp<W::Target> {
+        let witness = witness.into_conversion();
+        let converted = match self.node() {
+            Node::Convert(inner) => inner.then(witness),
+            _ => Converted {
+                source: Arc::clone(&self.0) as _,
+                witness: same_numbers().then(witness),
+            },
+        };
+        let valid = witness.is_valid() && converted.witness.is_valid();
+        let fault = "a resolution or a conversion is not positive and finite";
+        RegExp::checked(valid, fault, Node::Convert(converted))
+    }
+
+    /// The same region in another unit of the same kind.
+    pub fn to<V: Unit<Kind = U::Kind>>(&self) -> RegExp<V> {
+        self.convert(Conversion::<U, V>::fixed())
+    }
+
+    /// The same numbers, for code that serves every unit alike.
+    pub(crate) fn hide_unit(&self) -> RegExp<Opaque> {
+        self.convert(same_numbers())
+    }
+}
+
+/// The witness between a unit and the name under which it is hidden.
+pub(super) fn same_numbers<A, B>() -> Conversion<A, B> {
+    Conversion::new(Mag::new(1.0), Mag::new(1.0))
+}
+
+impl<U> Converted<U> {
+    pub(super) fn then<V>(&self, next: Conversion<U, V>) -> Converted<V> {
+        Converted { source: Arc::clone(&self.source), witness: self.witness.then(next) }
+    }
+}
