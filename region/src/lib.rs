@@ -2,6 +2,7 @@
 
 mod formula;
 mod geometry;
+pub mod import;
 mod stack;
 mod tree;
 

@@ -1,0 +1,26 @@
+//! Regions from other formats.
+//!
+//! Each importer is a cargo feature: `geojson`, `svg` and `text`. It takes bytes, reads no file and
+//! follows no link, and gives an [`Imported`]: a typed region, with a warning for each thing that it
+//! left out.
+
+#[cfg(any(feature = "lang", feature = "geojson", feature = "svg"))]
+mod decode;
+#[cfg(feature = "text")]
+mod font;
+#[cfg(feature = "geojson")]
+mod geojson;
+#[cfg(any(feature = "geojson", feature = "svg", feature = "text"))]
+mod listing;
+mod report;
+
+#[cfg(any(feature = "lang", feature = "geojson", feature = "svg"))]
+pub use decode::{TextReader, plain};
+#[cfg(feature = "text")]
+pub use font::Font;
+#[cfg(feature = "geojson")]
+pub use geojson::{GeoJson, Property};
+pub use report::{ImportError, Imported, Warning};
+
+#[cfg(feature = "lang")]
+pub(crate) use decode::decode;
