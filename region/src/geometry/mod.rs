@@ -26,4 +26,6 @@ pub use position::Position;
 pub(crate) use aabb::Aabb;
 pub(crate) use arc::BulgeArc;
 pub(crate) use curve::{Bend, Curve, Winding};
+#[cfg(feature = "svg")]
+pub(crate) use path_data::Trail;
 pub(crate) use ring::Ring;

@@ -8,8 +8,8 @@ use svgtypes::{PathParser, PathSegment};
 
 use super::curve::{Bend, Curve};
 use super::linear::Linear;
-use super::path::{FillRule, Path, PathBuilder};
-use super::position::Position;
+use super::path::{FillRule, Path};
+use super::ring::Ring;
 
 /// Why some text is not SVG path data.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -25,22 +25,11 @@ impl<U: Unit> Path<U> {
     ///
     /// If the text is not path data. The error gives the position of the fault.
     pub fn from_svg(data: &str, unit: Mag<U>, rule: FillRule) -> Result<Self, PathDataError> {
-        let mut builder = Self::builder();
-        let mut pen = Pen::default();
+        let (trails, outcome) = Trail::from_svg(data);
+        outcome?;
         let scaled = |p: Point| Point::new(p.x * unit.get(), p.y * unit.get());
-        for segment in PathParser::from(data) {
-            let segment = segment.map_err(|error| PathDataError(error.to_string()))?;
-            builder = match pen.follow(segment) {
-                Stroke::Lift => builder.move_to(Position::from_raw(scaled(pen.at))),
-                Stroke::Draw(curves) => {
-                    curves.iter().fold(builder, |builder: PathBuilder<U>, curve| {
-                        let curve = curve.map_points(scaled);
-                        builder.draw(curve.bend(), curve.end())
-                    })
-                }
-            };
-        }
-        Ok(builder.build(rule))
+        let rings = trails.iter().map(|trail| trail.to_ring().map_points(scaled));
+        Ok(Self::from_rings(rings.collect(), rule))
     }
 
     /// Writes the contours as path data, in which [`from_svg`](Self::from_svg) finds the same lines
@@ -75,9 +64,55 @@ fn write_curve(out: &mut impl fmt::Write, curve: Curve) -> fmt::Result {
     }
 }
 
-enum Stroke {
-    Lift,
-    Draw(Vec<Curve>),
+/// What a pen draws without being lifted.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Trail {
+    /// At least one, each beginning where the one before it ends.
+    pub(crate) curves: Vec<Curve>,
+    /// Whether the last curve is joined to the first, and does not merely end there.
+    pub(crate) closed: bool,
+}
+
+impl Trail {
+    /// The subpaths of SVG path data, as far as its first fault.
+    pub(crate) fn from_svg(data: &str) -> (Vec<Self>, Result<(), PathDataError>) {
+        let (mut trails, mut curves, mut pen) = (Vec::new(), Vec::new(), Pen::default());
+        let mut finish = |curves: Vec<Curve>, closed| {
+            trails.extend((!curves.is_empty()).then_some(Self { curves, closed }));
+        };
+        let outcome = PathParser::from(data).try_for_each(|segment| {
+            let segment = segment.map_err(|error| PathDataError(error.to_string()))?;
+            let from = pen.at;
+            curves.extend(pen.follow(segment));
+            match segment {
+                PathSegment::MoveTo { .. } => finish(std::mem::take(&mut curves), false),
+                PathSegment::ClosePath { .. } => {
+                    if from != pen.at || curves.is_empty() {
+                        curves.push(Curve::new(from, Bend::Straight, pen.at));
+                    }
+                    finish(std::mem::take(&mut curves), true);
+                }
+                _ => {}
+            }
+            Ok(())
+        });
+        finish(curves, false);
+        (trails, outcome)
+    }
+
+    pub(crate) fn ends(&self) -> [Point; 2] {
+        [self.curves[0].start(), self.curves[self.curves.len() - 1].end()]
+    }
+
+    /// The trail, closed with a straight line if its ends are apart.
+    pub(crate) fn to_ring(&self) -> Ring {
+        let mut ring: Ring = self.curves.iter().copied().collect();
+        let [start, end] = self.ends();
+        if start != end {
+            ring.push(end, Bend::Straight);
+        }
+        ring
+    }
 }
 
 /// What the relative and the smooth commands refer to.
@@ -90,7 +125,7 @@ struct Pen {
 }
 
 impl Pen {
-    fn follow(&mut self, segment: PathSegment) -> Stroke {
+    fn follow(&mut self, segment: PathSegment) -> Vec<Curve> {
         let from = self.at;
         let point = |x, y| if segment.is_abs() { Point::new(x, y) } else { from + Vec2::new(x, y) };
         let mirrored = |control: Option<Point>| control.map_or(from, |p| from + (from - p));
@@ -130,7 +165,7 @@ impl Pen {
             }
         };
         self.at = curves.last().map_or(self.contour_start, Curve::end);
-        if curves.is_empty() { Stroke::Lift } else { Stroke::Draw(curves) }
+        curves
     }
 }
 
