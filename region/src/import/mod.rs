@@ -13,6 +13,8 @@ mod geojson;
 #[cfg(any(feature = "geojson", feature = "svg", feature = "text"))]
 mod listing;
 mod report;
+#[cfg(feature = "svg")]
+mod svg;
 
 #[cfg(any(feature = "lang", feature = "geojson", feature = "svg"))]
 pub use decode::{TextReader, plain};
@@ -21,6 +23,8 @@ pub use font::Font;
 #[cfg(feature = "geojson")]
 pub use geojson::{GeoJson, Property};
 pub use report::{ImportError, Imported, Warning};
+#[cfg(feature = "svg")]
+pub use svg::{Svg, SvgArea};
 
 #[cfg(feature = "lang")]
 pub(crate) use decode::decode;

@@ -1,0 +1,259 @@
+//! A walk over all that a file draws, with its references followed, before any of it is built.
+
+use foldhash::{HashMap, HashSet};
+use simplecss::{AttributeOperator, DeclarationTokenizer, PseudoClass, StyleSheet};
+use usvg::roxmltree::{Document, Node, NodeId};
+
+use super::document::{Places, element_name, href, plain_attribute, style_text};
+use super::notes::Notes;
+use super::page::Page;
+use super::shapes::{geometry_attributes, shape};
+use crate::geometry::Trail;
+use crate::import::report::ImportError;
+
+/// Editors nest a few dozen levels at most.
+const MAX_DEPTH: usize = 512;
+/// usvg's own limit.
+const MAX_ELEMENTS: u64 = 1_000_000;
+
+/// The properties that draw another element, and the one that draws nothing.
+const PROPERTIES: [&str; 6] =
+    ["clip-path", "marker", "marker-start", "marker-mid", "marker-end", "display"];
+
+/// Checks the limits, notes what is left out of `chosen`, and gives each shape with its geometry.
+pub(super) fn survey<'a, 'input>(
+    document: &'a Document<'input>,
+    chosen: Option<Node<'a, 'input>>,
+    page: &Page,
+    limit: u64,
+    notes: &mut Notes,
+) -> Result<Vec<(Node<'a, 'input>, Vec<Trail>)>, ImportError> {
+    let styles = document.descendants().filter(|&node| element_name(node) == Some("style"));
+    let styles: Vec<_> = styles.map(style_text).collect();
+    if styles.iter().any(|style| style.contains("@import")) {
+        notes.add("a style sheet in another file was left out");
+    }
+    let mut sheet = StyleSheet::new();
+    styles.iter().for_each(|style| sheet.parse_more(style));
+    sheet.rules.retain(|rule| rule.declarations.iter().any(|set| PROPERTIES.contains(&set.name)));
+
+    let mut ids = HashMap::<_, Vec<_>>::default();
+    for node in document.descendants() {
+        if let Some(id) = plain_attribute(node, "id") {
+            ids.entry(id.into_owned()).or_default().push(node);
+        }
+    }
+    let mut survey = Survey {
+        ids: &ids,
+        sheet,
+        places: Places::of(document),
+        page,
+        chosen,
+        notes,
+        limit,
+        bytes: 0,
+        elements: 0,
+        ancestors: Vec::new(),
+        seen: HashSet::default(),
+        shapes: Vec::new(),
+    };
+    let root = document.root_element();
+    if root.has_attribute("transform") {
+        survey.notes.add("the transform of the outermost element was left out");
+    }
+    survey.visit(root, Context { wanted: chosen.is_none(), ..Context::default() })?;
+    Ok(survey.shapes)
+}
+
+struct Survey<'s, 'a, 'input> {
+    ids: &'s HashMap<String, Vec<Node<'a, 'input>>>,
+    sheet: StyleSheet<'s>,
+    places: Places,
+    page: &'s Page,
+    chosen: Option<Node<'a, 'input>>,
+    notes: &'s mut Notes,
+    limit: u64,
+    bytes: u64,
+    elements: u64,
+    ancestors: Vec<NodeId>,
+    seen: HashSet<NodeId>,
+    shapes: Vec<(Node<'a, 'input>, Vec<Trail>)>,
+}
+
+/// What an element takes from those around it.
+#[derive(Clone, Copy, Default)]
+struct Context<'m, 'a, 'input> {
+    wanted: bool,
+    hidden: bool,
+    in_marker: bool,
+    /// Each marker that may apply, and whether it stands on every vertex or just on the ends.
+    markers: &'m [(Node<'a, 'input>, bool)],
+}
+
+impl<'a, 'input> Survey<'_, 'a, 'input> {
+    fn visit(
+        &mut self,
+        node: Node<'a, 'input>,
+        mut context: Context<'_, 'a, 'input>,
+    ) -> Result<(), ImportError> {
+        let Some(name) = element_name(node) else { return Ok(()) };
+        self.enter(node)?;
+        context.wanted |= self.chosen == Some(node);
+        context.in_marker |= name == "marker";
+
+        let (mut markers, mut clips) = (context.markers.to_vec(), Vec::new());
+        for (property, value) in self.declarations(node) {
+            let target =
+                value.split_once('#').and_then(|(_, id)| id.split([')', '"', '\'']).next());
+            let targets = target.and_then(|id| self.ids.get(id.trim())).into_iter().flatten();
+            let named = |name| targets.filter(move |&&target| element_name(target) == Some(name));
+            match property {
+                "display" => context.hidden |= value.trim() == "none",
+                "clip-path" => clips.extend(named("clipPath")),
+                _ => {
+                    let everywhere = matches!(property, "marker" | "marker-mid");
+                    markers.extend(named("marker").map(|&marker| (marker, everywhere)));
+                }
+            }
+        }
+        markers.sort_by_key(|&(marker, everywhere)| (marker.id().get(), !everywhere));
+        markers.dedup_by_key(|(marker, _)| *marker);
+        let referred = Context { markers: &[], ..context };
+        clips.into_iter().try_for_each(|clip| self.visit(clip, referred))?;
+
+        let context = Context { markers: &markers, ..context };
+        match name {
+            "image" => self.note(node, context, "an image was left out"),
+            "text" | "flowRoot" => {
+                self.note(node, context, "text was left out; convert it to paths to keep it");
+            }
+            "foreignObject" => self.note(node, context, "content that is not SVG was left out"),
+            "use" => self.follow(node, context)?,
+            _ if !geometry_attributes(name).is_empty() => self.take_shape(node, context)?,
+            _ => {}
+        }
+        // usvg expands definitions too, whether or not they are used.
+        let hidden = context.hidden || matches!(name, "mask" | "pattern" | "switch");
+        for child in node.children() {
+            let defines = matches!(element_name(child), Some("defs" | "symbol" | "marker"));
+            self.visit(child, Context { hidden: hidden || defines, ..context })?;
+        }
+        self.ancestors.pop();
+        Ok(())
+    }
+
+    fn enter(&mut self, node: Node<'_, '_>) -> Result<(), ImportError> {
+        let place = || self.places.describe(node);
+        if self.ancestors.contains(&node.id()) {
+            return Err(ImportError::Malformed(format!("{} refers to itself", place())));
+        }
+        if self.ancestors.len() == MAX_DEPTH {
+            let cause = format!("{} nests deeper than the limit of {MAX_DEPTH} levels", place());
+            return Err(ImportError::TooComplex(cause));
+        }
+        self.ancestors.push(node.id());
+        self.spend(1, node.attributes().map(|attribute| attribute.value().len() as u64).sum())
+    }
+
+    fn spend(&mut self, elements: u64, bytes: u64) -> Result<(), ImportError> {
+        self.elements = self.elements.saturating_add(elements);
+        self.bytes = self.bytes.saturating_add(bytes);
+        if self.elements > MAX_ELEMENTS {
+            return Err(ImportError::TooComplex(format!(
+                "with its references written out, it has more than the limit of {MAX_ELEMENTS} \
+                 elements"
+            )));
+        }
+        if self.bytes > self.limit {
+            return Err(ImportError::TooLarge { limit: self.limit });
+        }
+        Ok(())
+    }
+
+    /// Every value that anything gives to one of [`PROPERTIES`], whether or not it prevails.
+    fn declarations(&self, node: Node<'a, 'input>) -> Vec<(&'static str, String)> {
+        let style = plain_attribute(node, "style").unwrap_or_default();
+        let rules = self.sheet.rules.iter().filter(|rule| rule.selector.matches(&Styled(node)));
+        let declared = rules.flat_map(|rule| rule.declarations.iter().copied());
+        let declared = declared.chain(DeclarationTokenizer::from(&*style));
+        let given = node.attributes().map(|attribute| (attribute.name(), attribute.value()));
+        let known = |(name, value): (&str, &str)| {
+            Some((PROPERTIES.into_iter().find(|&known| known == name)?, value.to_owned()))
+        };
+        declared.map(|set| (set.name, set.value)).chain(given).filter_map(known).collect()
+    }
+
+    fn follow(
+        &mut self,
+        node: Node<'a, 'input>,
+        context: Context<'_, 'a, 'input>,
+    ) -> Result<(), ImportError> {
+        let link = href(node).unwrap_or_default();
+        let message = match link.trim().strip_prefix('#').map(|id| self.ids.get(id)) {
+            _ if context.in_marker => "a reference inside a marker was left out",
+            Some(Some(targets)) => return self.visit(targets[0], context),
+            Some(None) => "a reference to nothing was left out",
+            None => "a reference to another file was left out",
+        };
+        self.note(node, context, message);
+        Ok(())
+    }
+
+    fn take_shape(
+        &mut self,
+        node: Node<'a, 'input>,
+        context: Context<'_, 'a, 'input>,
+    ) -> Result<(), ImportError> {
+        if self.seen.insert(node.id()) {
+            let shape = shape(node, self.page);
+            if let Some(attribute) = shape.fault.filter(|_| context.wanted) {
+                let subject = format!("`{attribute}` of {}", self.places.describe(node));
+                self.notes.add_about("what is not valid was left out", subject);
+            }
+            self.shapes.extend(shape.trails.map(|trails| (node, trails)));
+        }
+        if context.in_marker {
+            return Ok(());
+        }
+        for &(marker, everywhere) in context.markers {
+            /// A vertex takes two characters at the least, and no basic shape has more than this.
+            const CORNERS: usize = 10;
+            let data = node.attribute("d").or(node.attribute("points")).unwrap_or_default();
+            let copies = if everywhere { (data.len() / 2 + CORNERS) as u64 } else { 1 };
+            let (elements, bytes) = (self.elements, self.bytes);
+            self.visit(marker, Context { markers: &[], ..context })?;
+            self.spend((self.elements - elements) * copies, (self.bytes - bytes) * copies)?;
+        }
+        Ok(())
+    }
+
+    fn note(&mut self, node: Node<'_, '_>, context: Context<'_, '_, '_>, message: &'static str) {
+        if context.wanted && !context.hidden && self.seen.insert(node.id()) {
+            self.notes.add_about(message, self.places.describe(node));
+        }
+    }
+}
+
+struct Styled<'a, 'input>(Node<'a, 'input>);
+
+impl simplecss::Element for Styled<'_, '_> {
+    fn parent_element(&self) -> Option<Self> {
+        self.0.parent_element().map(Self)
+    }
+
+    fn prev_sibling_element(&self) -> Option<Self> {
+        self.0.prev_sibling_element().map(Self)
+    }
+
+    fn has_local_name(&self, name: &str) -> bool {
+        self.0.tag_name().name() == name
+    }
+
+    fn attribute_matches(&self, name: &str, operator: AttributeOperator<'_>) -> bool {
+        plain_attribute(self.0, name).is_some_and(|value| operator.matches(&value))
+    }
+
+    fn pseudo_class_matches(&self, class: PseudoClass<'_>) -> bool {
+        class == PseudoClass::FirstChild && self.prev_sibling_element().is_none()
+    }
+}

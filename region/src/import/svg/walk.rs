@@ -1,0 +1,254 @@
+//! From usvg's tree to a region.
+
+use kurbo::Affine;
+use region_units::Millimeter;
+use usvg::{ClipPath, Group, Node, Paint};
+
+use super::arcs::spans;
+use super::chain::Lines;
+use super::dash::Dashes;
+use super::exact::{Originals, as_written};
+use super::notes::Notes;
+use super::stroke::Pen;
+use crate::geometry::{Curve, FillRule, Path, Ring, Trail};
+use crate::import::report::ImportError;
+use crate::tree::{RegExp, union};
+
+/// What counts as the area of an SVG drawing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum SvgArea {
+    /// Its fills and strokes.
+    #[default]
+    Painted,
+    /// Its fills alone.
+    Filled,
+    /// What its lines enclose an odd number of times, as a cutter would leave it. Lines whose ends
+    /// come within 0.1 mm are joined, a line drawn twice counts once, and widths play no part.
+    Enclosed,
+}
+
+impl SvgArea {
+    /// The rules that make usvg keep what counts, and only that.
+    pub(super) fn style_sheet(self) -> &'static str {
+        match self {
+            Self::Painted => "",
+            Self::Filled => "*{marker:none!important}",
+            // Cutting files often have hairlines of no width.
+            Self::Enclosed => "*{marker:none!important;stroke-width:1!important}",
+        }
+    }
+}
+
+/// In millimetres, for curves that have no exact form: a tenth of an outline's default.
+const TOLERANCE: f64 = 1e-4;
+
+type Region = RegExp<Millimeter>;
+
+pub(super) struct Walk<'a> {
+    area: SvgArea,
+    /// The id of the element to take, until it is found.
+    sought: Option<&'a str>,
+    originals: Originals,
+    notes: &'a mut Notes,
+    limit: u64,
+    bytes: f64,
+    lines: Lines,
+}
+
+/// Why a part of the tree is visited.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    /// It may hold the element that is sought.
+    Passed,
+    Drawn,
+    Clip,
+}
+
+impl<'a> Walk<'a> {
+    pub(super) fn new(
+        area: SvgArea,
+        sought: Option<&'a str>,
+        originals: Originals,
+        limit: u64,
+        notes: &'a mut Notes,
+    ) -> Self {
+        Self { area, sought, originals, notes, limit, bytes: 0.0, lines: Lines::default() }
+    }
+
+    /// `None` if the element that is sought is not in the tree.
+    pub(super) fn run(
+        mut self,
+        drawing: &usvg::Tree,
+        map: Affine,
+    ) -> Result<Option<Region>, ImportError> {
+        let role = if self.sought.is_some() { Role::Passed } else { Role::Drawn };
+        let mut parts = Vec::new();
+        self.group(drawing.root(), map, role, &mut parts)?;
+        if self.area == SvgArea::Enclosed {
+            let (rings, loose) = self.lines.into_rings();
+            for end in loose {
+                let place = format!("at ({:.2}mm, {:.2}mm)", end.x, end.y);
+                self.notes.add_about("a line that encloses nothing was left out", place);
+            }
+            parts.push(Path::from_rings(rings, FillRule::EvenOdd).into());
+        }
+        Ok(self.sought.is_none().then(|| union(parts)))
+    }
+
+    /// Adds the group's regions to `parts`, so that groups without a clip leave no trace in the tree.
+    fn group(
+        &mut self,
+        group: &Group,
+        outer: Affine,
+        role: Role,
+        parts: &mut Vec<Region>,
+    ) -> Result<(), ImportError> {
+        let map = outer * self.originals.transform(group.transform());
+        let (start, lines, shown) = (parts.len(), self.lines.len(), group.opacity().get() > 0.0);
+        for child in group.children().iter().filter(|_| shown) {
+            let found = self.sought.take_if(|id| *id == child.id()).is_some();
+            let role = if found { Role::Drawn } else { role };
+            match child {
+                Node::Group(inner) => self.group(inner, map, role, parts)?,
+                Node::Path(path) => self.path(path, map, role, parts)?,
+                Node::Image(_) | Node::Text(_) => {}
+            }
+        }
+        if parts.len() == start && self.lines.len() == lines {
+            return Ok(());
+        }
+        for filter in group.filters() {
+            self.notes.add_about("a filter was left out", format!("{:?}", filter.id()));
+        }
+        if let Some(mask) = group.mask() {
+            let message = "a mask was left out, so all that is under it counts";
+            self.notes.add_about(message, format!("{:?}", mask.id()));
+        }
+        match group.clip_path() {
+            Some(clip) if self.area == SvgArea::Enclosed => {
+                let message = "a clip path was left out, since a cutter follows the whole line";
+                self.notes.add_about(message, format!("{:?}", clip.id()));
+            }
+            Some(clip) => {
+                let clipped = union(parts.split_off(start)) & self.clip(clip, map)?;
+                parts.push(clipped);
+            }
+            None => {}
+        }
+        Ok(())
+    }
+
+    fn clip(&mut self, clip: &ClipPath, map: Affine) -> Result<Region, ImportError> {
+        let (inner, mut parts) = (map * self.originals.transform(clip.transform()), Vec::new());
+        self.group(clip.root(), inner, Role::Clip, &mut parts)?;
+        Ok(match clip.clip_path() {
+            Some(further) => union(parts) & self.clip(further, map)?,
+            None => union(parts),
+        })
+    }
+
+    fn path(
+        &mut self,
+        path: &usvg::Path,
+        map: Affine,
+        role: Role,
+        parts: &mut Vec<Region>,
+    ) -> Result<(), ImportError> {
+        let trails = self.originals.trails(path.data());
+        if role == Role::Passed || !path.is_visible() || map.determinant() == 0.0 {
+            return Ok(());
+        }
+        self.spend(trails.iter().map(|trail| trail.curves.len() as f64).sum())?;
+        let fill = path.fill().filter(|fill| fill.opacity().get() > 0.0);
+        let stroke = path.stroke().filter(|stroke| stroke.opacity().get() > 0.0);
+        if self.area == SvgArea::Enclosed {
+            for trail in trails.iter().filter(|_| fill.is_some() || stroke.is_some()) {
+                let ring = trail.to_ring().transformed(map, TOLERANCE / 100.0);
+                let mut curves: Vec<_> = ring.curves().collect();
+                // With no line to follow, the edge of a fill is the line.
+                let [start, end] = trail.ends();
+                let closed = start == end || stroke.is_none();
+                curves.truncate(curves.len() - usize::from(!closed));
+                self.lines.add(Trail { curves, closed });
+            }
+            return Ok(());
+        }
+        if let Some(fill) = fill {
+            let rule = match fill.rule() {
+                usvg::FillRule::NonZero => FillRule::NonZero,
+                usvg::FillRule::EvenOdd => FillRule::EvenOdd,
+            };
+            let rings = trails.iter().map(Trail::to_ring).filter(has_area).collect();
+            self.paint(rings, rule, fill.paint(), map, parts);
+        }
+        if let Some(stroke) = stroke.filter(|_| self.area == SvgArea::Painted) {
+            let rings = self.stroke(&trails, stroke, TOLERANCE / map.spectral_norm())?;
+            self.paint(rings, FillRule::NonZero, stroke.paint(), map, parts);
+        }
+        Ok(())
+    }
+
+    fn stroke(
+        &mut self,
+        trails: &[Trail],
+        stroke: &usvg::Stroke,
+        tolerance: f64,
+    ) -> Result<Vec<Ring>, ImportError> {
+        /// Each span of a stroke has two sides, and each side a join of two edges.
+        const EDGES_PER_SPAN: f64 = 6.0;
+
+        let pen = Pen {
+            radius: as_written(stroke.width().get()) / 2.0,
+            cap: stroke.linecap(),
+            join: stroke.linejoin(),
+            miter_limit: as_written(stroke.miterlimit().get()),
+        };
+        let dashes = stroke.dasharray().and_then(|lengths| {
+            Dashes::new(lengths.iter().copied().map(as_written), as_written(stroke.dashoffset()))
+        });
+        let mut rings = Vec::new();
+        for trail in trails {
+            let spans = spans(&trail.curves, tolerance);
+            let count = dashes.as_ref().map_or(0.0, |dashes| dashes.count(&spans));
+            self.spend((spans.len() as f64 + count) * EDGES_PER_SPAN)?;
+            match dashes.as_ref().and_then(|dashes| dashes.cut(&spans, trail.closed)) {
+                Some(dashes) => rings.extend(dashes.iter().flat_map(|dash| pen.draw(dash, false))),
+                None => rings.extend(pen.draw(&spans, trail.closed)),
+            }
+        }
+        Ok(rings)
+    }
+
+    fn paint(
+        &mut self,
+        rings: Vec<Ring>,
+        rule: FillRule,
+        paint: &Paint,
+        map: Affine,
+        parts: &mut Vec<Region>,
+    ) {
+        if rings.is_empty() {
+            return;
+        }
+        if let Paint::Pattern(pattern) = paint {
+            let message = "a pattern was left out, so all that it fills counts";
+            self.notes.add_about(message, format!("{:?}", pattern.id()));
+        }
+        let rings = rings.iter().map(|ring| ring.transformed(map, TOLERANCE / 100.0));
+        parts.push(Path::from_rings(rings.collect(), rule).into());
+    }
+
+    fn spend(&mut self, edges: f64) -> Result<(), ImportError> {
+        self.bytes += edges * size_of::<Curve>() as f64;
+        match self.bytes <= self.limit as f64 {
+            true => Ok(()),
+            false => Err(ImportError::TooLarge { limit: self.limit }),
+        }
+    }
+}
+
+/// A line that is filled shows nothing, though a region would hold the points on it.
+fn has_area(ring: &Ring) -> bool {
+    ring.vertices().len() > 2 || !ring.is_polygon()
+}
