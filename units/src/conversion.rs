@@ -49,6 +49,11 @@ impl<A, B> Conversion<A, B> {
         Conversion::new(Mag::new(from), Mag::new(to))
     }
 
+    /// The pair of lengths that are equal.
+    pub const fn lengths(self) -> (Mag<A>, Mag<B>) {
+        (self.from, self.to)
+    }
+
     /// How many `B` make one `A`.
     pub const fn ratio(self) -> f64 {
         self.to.get() / self.from.get()
