@@ -3,6 +3,8 @@
 mod formula;
 mod geometry;
 pub mod import;
+#[cfg(feature = "lang")]
+pub mod lang;
 mod stack;
 mod tree;
 

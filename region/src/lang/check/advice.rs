@@ -1,0 +1,159 @@
+//! Hints on how to mend a type error or an unknown name.
+
+use crate::lang::report::Report;
+use crate::lang::source::Sources;
+use crate::lang::syntax::literal::digits_length;
+use crate::lang::types::dimension::Dimension;
+use crate::lang::types::ratio::Ratio;
+use crate::lang::types::table::{Head, Type, Types};
+use crate::lang::wording::brief;
+
+/// How to turn `text`, of the type `whole`, whose part `found` should have been `expected`.
+pub(super) fn for_types(
+    types: &mut Types,
+    expected: Type,
+    found: Type,
+    whole: Type,
+    text: &str,
+) -> Option<String> {
+    let is_part = types.resolve(whole) != types.resolve(found);
+    if let (Some(expected), Some(found)) = (types.dimension(expected), types.dimension(found)) {
+        let is_convertible =
+            expected.is_spatial() && found.is_spatial() && types.head(whole) == Some(Head::Region);
+        return Some(for_units(&expected, &found, (!is_part || is_convertible).then_some(text)));
+    }
+    let text = if is_part { "…" } else { brief(text) };
+    let wants_quantity = types.dimension(expected).is_some();
+    Some(match (types.head(expected), types.head(found)) {
+        (Some(Head::Function), Some(Head::Function)) => {
+            "the function takes another number of arguments than it will be given".into()
+        }
+        (_, Some(Head::Function)) => format!("this is a function; call it: `{text}(…)`"),
+        (Some(Head::Function), _) => "pass a closure, such as `|x, y| …`".into(),
+        (Some(Head::Region), Some(Head::List)) => {
+            format!("join the list into one region: `union({text})`")
+        }
+        (Some(Head::List), Some(Head::Region)) => format!("put it in a list: `[{text}]`"),
+        (Some(Head::Layer), Some(Head::Region)) => {
+            format!("make it a layer: `layer(\"name\", {text})`")
+        }
+        (Some(Head::Region), Some(Head::Layer)) => {
+            "work on the region first, and make it a layer last".into()
+        }
+        (Some(Head::Tuple), Some(Head::List)) => {
+            "a point is a tuple, in round brackets: `(x, y)`".into()
+        }
+        (Some(Head::List), Some(Head::Tuple)) => "a list is in square brackets: `[a, b]`".into(),
+        (_, Some(Head::Tuple)) if types.parts(found, Head::Tuple)?.is_empty() => {
+            "this has no value: is there a `;` after its last expression?".into()
+        }
+        (None, Some(Head::List | Head::Tuple)) if wants_quantity => {
+            "give the numbers one by one, as in `translate(dx, dy)`".into()
+        }
+        (Some(Head::Bool), Some(Head::Region)) => {
+            format!("test a point with `contains({text}, x, y)`")
+        }
+        (Some(Head::Bool), None) => format!("compare it with something, as in `{text} < 0`"),
+        (Some(Head::Text), None) => {
+            format!("text is in quotes, and `to_text({text})` writes a number")
+        }
+        (Some(Head::List), None) => format!("to count, write a range: `0..{text}`"),
+        _ => return None,
+    })
+}
+
+/// How to get from one unit to another. `text` is the expression, if it can be mended as a whole.
+pub(super) fn for_units(expected: &Dimension, found: &Dimension, text: Option<&str>) -> String {
+    let shown = text.map_or("…", brief);
+    let factor = |text: &str| match text.contains(['+', '-', '%']) {
+        true => format!("({text})"),
+        false => text.into(),
+    };
+    match (literal_unit(expected), literal_unit(found)) {
+        (Some("px"), Some("mm")) => format!("convert it at the resolution: `to_pixels({shown})`"),
+        (Some("mm"), Some("px")) => format!("convert it at the resolution: `to_physical({shown})`"),
+        (Some(unit), Some("")) => match text {
+            Some(text) if is_bare_number(text) => format!("add a unit: `{shown}{unit}`"),
+            Some(_) => format!("multiply by a unit: `{} * 1{unit}`", factor(shown)),
+            None => format!("give the numbers a unit, as in `5{unit}`"),
+        },
+        (Some(""), Some(unit)) => {
+            format!("divide by a unit to get a plain number: `{} / 1{unit}`", factor(shown))
+        }
+        (Some("deg"), Some(_)) => "an angle is written `45deg`, `0.5rad` or `0.25turn`".into(),
+        _ if *expected == Dimension::RESOLUTION => {
+            "write `300dpi`, or a ratio such as `28px / 1cm`".into()
+        }
+        _ if *found == expected.clone().times(expected, Ratio::ONE) => {
+            "take its `sqrt`, or drop the unit of one of its factors".into()
+        }
+        _ if *expected == found.clone().times(found, Ratio::ONE) => {
+            format!("square it, as in `pow({shown}, 2)`")
+        }
+        _ => "multiply or divide by a unit, such as `1mm`, until the units agree".into(),
+    }
+}
+
+fn literal_unit(dimension: &Dimension) -> Option<&'static str> {
+    let units = [
+        (Dimension::NUMBER, ""),
+        (Dimension::LENGTH, "mm"),
+        (Dimension::PIXELS, "px"),
+        (Dimension::ANGLE, "deg"),
+    ];
+    units.into_iter().find(|unit| unit.0 == *dimension).map(|unit| unit.1)
+}
+
+fn is_bare_number(text: &str) -> bool {
+    let digits = text.trim_start_matches('-');
+    digits_length(digits) == digits.len()
+}
+
+/// Adds a hint to an error that lies on either side of the comma in `2,5mm`.
+pub(super) fn with_decimal_comma(report: Report, sources: &Sources) -> Report {
+    let Some(span) = report.0.span else { return report };
+    let (text, (before, after)) = (sources.text(span), sources.around(span));
+    let neighbours = match (text, before.strip_suffix(','), after.strip_prefix(',')) {
+        (",", ..) => Some((before, after)),
+        (_, _, Some(right)) if !text.is_empty() && is_bare_number(text) => Some((text, right)),
+        (_, Some(left), _) => Some((left, text)),
+        _ => None,
+    };
+    let mended = neighbours.and_then(|(left, right)| {
+        let is_word = |c: char| c.is_alphanumeric() || c == '.' || c == '_';
+        let whole = &left[left.trim_end_matches(is_word).len()..];
+        let fraction = &right[..right.len() - right.trim_start_matches(is_word).len()];
+        let is_decimal = whole.parse::<u64>().is_ok()
+            && fraction.starts_with(|c: char| c.is_ascii_digit())
+            && !fraction.contains('.');
+        is_decimal.then(|| format!("{whole}.{}", brief(fraction)))
+    });
+    let Some(mended) = mended else { return report };
+    let hint = format!("a decimal number takes a point, not a comma: `{mended}`");
+    match report.0.hint.clone() {
+        Some(other) => report.hint(format!("{hint}; or else {other}")),
+        None => report.hint(hint),
+    }
+}
+
+/// What takes the place of a name that other tools have.
+pub(super) fn for_foreign_name(name: &str) -> Option<&'static str> {
+    Some(match name {
+        "square" | "rectangle" | "box" | "cube" => "a rectangle is `rect(width, height)`",
+        "difference" | "subtract" => "take one region from another with `a - b`",
+        "intersect" => "write `a & b`, or `intersection(list)`",
+        "move" => "move a region with `translate(dx, dy)`",
+        "buffer" | "minkowski" => "grow or shrink a region with `offset(distance)`",
+        "import" => "there are `import_svg` and `import_geojson`",
+        "color" => "colours belong to layers: `layer(\"name\", region, fill: \"red\")`",
+        "concat" => "join lists with `flatten([a, b])`",
+        "map" => "map over a list with `for item in list { … }`",
+        "sum" | "reduce" => "write `fold(list, 0, |sum, item| sum + item)`",
+        "range" => "a range is written `0..n`",
+        "str" | "to_string" => "`to_text(n)` writes a number",
+        "log" => "the natural logarithm is `ln`",
+        "mod" => "the remainder is `a % b`",
+        "norm" | "length" => "`hypot(x, y)` is the length of a vector, and `len` that of a list",
+        _ => return None,
+    })
+}

@@ -1,0 +1,250 @@
+//! Deciding constraints, and generic types.
+
+use foldhash::HashSet;
+
+use super::advice;
+use super::checker::Checker;
+use super::scheme::{Constraint, Pending, Scheme};
+use crate::lang::report::Report;
+use crate::lang::source::Span;
+use crate::lang::types::dimension::Dimension;
+use crate::lang::types::generic::Instance;
+use crate::lang::types::table::{Head, Type};
+
+/// How many of the newest constraints each unification looks at again. That puts the blame on the
+/// very operand that breaks one; older ones wait for the end of their `let`.
+const REVIEWED: usize = 6;
+/// Trying all ways for units to be `Length` or `Pixels` is exponential in their number.
+const MOST_UNITS_TRIED: usize = 6;
+
+/// An expression that has just made a type known.
+#[derive(Clone, Copy)]
+struct Cause {
+    ty: Option<Type>,
+    span: Span,
+}
+
+impl Checker {
+    pub(super) fn require(&mut self, constraint: Constraint, span: Span) {
+        if self.decide(constraint, Cause { ty: None, span }).is_none() {
+            self.pending.push(Pending { constraint, span, serial: self.serial });
+            self.serial += 1;
+        }
+    }
+
+    /// Says whether the newest constraints hold, now that `span` has been given the type `found`.
+    pub(super) fn review_constraints(&mut self, found: Type, span: Span) -> bool {
+        let mut all_hold = true;
+        for index in (self.pending.len().saturating_sub(REVIEWED)..self.pending.len()).rev() {
+            let Pending { constraint, span: origin, .. } = self.pending[index];
+            let errors = self.errors.len();
+            let Some(holds) = self.decide(constraint, Cause { ty: Some(found), span }) else {
+                continue;
+            };
+            self.pending.remove(index);
+            all_hold &= holds;
+            if self.errors.len() > errors && !self.on_one_line(origin, span) {
+                let report = self.errors.remove(errors);
+                self.errors.push(report.note(origin, "because of this"));
+            }
+        }
+        all_hold
+    }
+
+    fn on_one_line(&self, a: Span, b: Span) -> bool {
+        let between = Span { start: a.start.min(b.start), end: a.start.max(b.start) };
+        self.sources.file(a).base == self.sources.file(b).base
+            && !self.sources.text(between).contains('\n')
+    }
+
+    /// Whether the constraint holds, or `None` if that is not known yet. A failure is reported.
+    fn decide(&mut self, constraint: Constraint, cause: Cause) -> Option<bool> {
+        let (subject, result) = constraint.types();
+        if self.types.is_variable(subject) {
+            return None;
+        }
+        let outcome = match constraint {
+            _ if self.types.resolve(subject) == Type::INVALID => Ok(Type::INVALID),
+            Constraint::Spatial(unit) => self.spatial(unit, cause)?.map(|()| Type::NOTHING),
+            Constraint::Converts { from, to_pixels, .. } => {
+                self.converted(from, to_pixels, cause.span)
+            }
+            Constraint::Field { tuple, index, .. } => self.field(tuple, index, cause.span),
+        };
+        let outcome = outcome.and_then(|ty| {
+            let unified = self.types.unify(result, ty);
+            unified.map_err(|clash| self.mismatch(result, ty, clash, cause.span, ""))
+        });
+        let Err(report) = outcome else { return Some(true) };
+        self.report(report);
+        self.types.invalidate(if result == Type::NOTHING { subject } else { result });
+        Some(false)
+    }
+
+    fn spatial(&mut self, unit: Type, cause: Cause) -> Option<Result<(), Report>> {
+        let dimension = self.types.dimension(unit).filter(Dimension::is_known)?;
+        if dimension.is_spatial() {
+            return Some(Ok(()));
+        }
+        let (shown, text) = (self.types.describe(unit), self.sources.text(cause.span));
+        let found = cause.ty.and_then(|ty| self.types.dimension(ty));
+        let message = match cause.ty {
+            Some(_) if found.as_ref() != Some(&dimension) => format!("but this makes it {shown}"),
+            _ => format!("found {shown}"),
+        };
+        let hint = advice::for_units(
+            &Dimension::LENGTH,
+            &dimension,
+            found.filter(|it| *it == dimension).map(|_| text),
+        );
+        let message =
+            format!("mismatched units: a region's unit is `Length` or `Pixels`, {message}");
+        Some(Err(Report::new(cause.span, message).hint(hint)))
+    }
+
+    fn converted(&mut self, from: Type, to_pixels: bool, span: Span) -> Result<Type, Report> {
+        let (name, source, target) = match to_pixels {
+            true => ("to_pixels", Type::LENGTH, Type::PIXELS),
+            false => ("to_physical", Type::PIXELS, Type::LENGTH),
+        };
+        let region = self.types.parts(from, Head::Region);
+        let unit = region.as_ref().map_or(from, |parts| parts[0]);
+        if self.types.unify(source, unit).is_ok() {
+            return Ok(if region.is_some() {
+                self.types.apply(Head::Region, [target])
+            } else {
+                target
+            });
+        }
+        let (found, wanted) = (self.types.describe(from), self.types.show(source));
+        let hint = match self.types.dimension(unit) {
+            Some(dimension) if dimension.is_spatial() => {
+                Some(format!("it is already in that unit: leave out `{name}`"))
+            }
+            _ => advice::for_types(&mut self.types, source, from, from, self.sources.text(span)),
+        };
+        let message = format!(
+            "mismatched units: `{name}` takes `{wanted}` or `Region<{wanted}>`, found {found}"
+        );
+        Err(Report::new(span, message).maybe_hint(hint))
+    }
+
+    fn field(&mut self, tuple: Type, index: usize, span: Span) -> Result<Type, Report> {
+        let field =
+            self.types.parts(tuple, Head::Tuple).and_then(|parts| parts.get(index).copied());
+        field.ok_or_else(|| {
+            Report::new(span, format!("{} has no field `.{index}`", self.types.describe(tuple)))
+                .hint("a tuple's fields count from `.0`, and a list's items from `[0]`")
+        })
+    }
+
+    /// Decides what it can of the constraints from the number `first` on, and takes out the rest.
+    fn undecided_since(&mut self, first: u64) -> Vec<Pending> {
+        let mut rest = self.pending.split_off(self.pending.partition_point(|it| it.serial < first));
+        loop {
+            let count = rest.len();
+            rest.retain(|it| {
+                self.decide(it.constraint, Cause { ty: None, span: it.span }).is_none()
+            });
+            if rest.len() == count || !self.types.spend(count as u64) {
+                return rest;
+            }
+        }
+    }
+
+    /// Checks the value of a definition with `check`, and makes the type that it gives generic.
+    pub(super) fn generalized<T>(
+        &mut self,
+        check: impl FnOnce(&mut Self) -> (T, Type),
+    ) -> (T, Scheme) {
+        let first = self.serial;
+        self.types.level += 1;
+        let (checked, ty) = check(self);
+        let mut undecided = self.undecided_since(first);
+        self.types.level -= 1;
+        self.leave_outer_constraints(&mut undecided);
+
+        let mut is_generic = self.types.generalize(ty);
+        let (mut kept, mut units) = (Vec::new(), Vec::new());
+        let (spatial, relations): (Vec<Pending>, _) =
+            undecided.iter().partition(|it| matches!(it.constraint, Constraint::Spatial(_)));
+        for Pending { constraint, .. } in relations {
+            let (subject, result) = constraint.types();
+            is_generic |= self.types.generalize(subject) | self.types.generalize(result);
+            kept.push(constraint);
+        }
+        let mut seen = HashSet::default();
+        for Pending { constraint, span, .. } in spatial {
+            // A variable that no use can reach is free to take whatever value fits.
+            let unit = constraint.types().0;
+            let Some(dimension) = self.types.dimension(unit) else { continue };
+            if !self.types.ownership(unit).inner && seen.insert(dimension.clone()) {
+                kept.push(constraint);
+                units.push(dimension);
+                self.refuse_impossible_units(&mut units, span);
+            }
+        }
+        (checked, Scheme { ty, constraints: is_generic.then(|| kept.into()) })
+    }
+
+    /// Puts back the constraints that the surroundings of a definition will decide.
+    fn leave_outer_constraints(&mut self, undecided: &mut Vec<Pending>) {
+        let start = self.pending.len();
+        loop {
+            let count = undecided.len();
+            undecided.retain(|&pending| {
+                let (subject, result) = pending.constraint.types();
+                let is_inner = self.types.ownership(subject).inner;
+                if !is_inner {
+                    self.types.pin(result, self.types.level);
+                    self.pending.push(pending);
+                }
+                is_inner
+            });
+            if undecided.len() == count {
+                return self.pending[start..].sort_unstable_by_key(|it| it.serial);
+            }
+        }
+    }
+
+    /// Reports the last of `units` if no argument could ever make all of them a region's.
+    fn refuse_impossible_units(&mut self, units: &mut Vec<Dimension>, span: Span) {
+        if (2..=MOST_UNITS_TRIED).contains(&units.len()) && !Dimension::can_all_be_spatial(units) {
+            units.pop();
+            let message = "mismatched units: this region and an earlier one cannot both be in `Length` or `Pixels`";
+            self.report(
+                Report::new(span, message).hint("look for a size that is a product of two lengths"),
+            );
+        }
+    }
+
+    /// The type of one use, at `span`, of a definition.
+    pub(super) fn instantiate(&mut self, scheme: &Scheme, span: Span) -> Type {
+        let Some(constraints) = &scheme.constraints else { return scheme.ty };
+        let mut instance = Instance::default();
+        for constraint in constraints.iter() {
+            let copy = constraint.map(|ty| self.types.instantiate(ty, &mut instance));
+            self.require(copy, span);
+        }
+        self.types.instantiate(scheme.ty, &mut instance)
+    }
+
+    /// Ends a program. What nothing has decided is a length, or else a number.
+    pub(super) fn settle_constraints(&mut self) {
+        let undecided = self.undecided_since(0);
+        for pending in &undecided {
+            if let Constraint::Converts { from, to_pixels, .. } = pending.constraint {
+                // Only a variable is left, and this fails just if an operator needs it to be a region.
+                let _ = self.types.unify(from, if to_pixels { Type::LENGTH } else { Type::PIXELS });
+            }
+        }
+        self.pending = undecided;
+        for Pending { constraint, span, .. } in self.undecided_since(0) {
+            if let Constraint::Spatial(unit) = constraint
+                && self.types.unify(unit, Type::LENGTH).is_err()
+            {
+                self.decide(constraint, Cause { ty: None, span });
+            }
+        }
+    }
+}

@@ -1,0 +1,95 @@
+//! What the checker knows of a definition.
+
+use std::sync::Arc;
+
+use crate::lang::source::Span;
+use crate::lang::types::table::Type;
+
+/// A demand on types that unification cannot express.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Constraint {
+    /// A region is made in this unit, so it is `Length` or `Pixels`.
+    Spatial(Type),
+    /// `to` is `from` in the other kind of unit, and both are quantities or both regions.
+    Converts { from: Type, to: Type, to_pixels: bool },
+    /// `tuple` has the type `field` at `index`.
+    Field { tuple: Type, index: usize, field: Type },
+}
+
+impl Constraint {
+    /// The type that decides the constraint, and the one that follows from it.
+    pub(super) fn types(self) -> (Type, Type) {
+        match self {
+            Self::Spatial(unit) => (unit, Type::NOTHING),
+            Self::Converts { from, to, .. } => (from, to),
+            Self::Field { tuple, field, .. } => (tuple, field),
+        }
+    }
+
+    pub(super) fn map(self, mut change: impl FnMut(Type) -> Type) -> Self {
+        match self {
+            Self::Spatial(unit) => Self::Spatial(change(unit)),
+            Self::Converts { from, to, to_pixels } => {
+                Self::Converts { from: change(from), to: change(to), to_pixels }
+            }
+            Self::Field { tuple, index, field } => {
+                Self::Field { tuple: change(tuple), index, field: change(field) }
+            }
+        }
+    }
+}
+
+/// A constraint that cannot be decided yet.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pending {
+    pub(super) constraint: Constraint,
+    pub(super) span: Span,
+    /// Rises with each one made, to tell which belong to a `let`.
+    pub(super) serial: u64,
+}
+
+/// A type that may be generic.
+#[derive(Clone, Debug)]
+pub(super) struct Scheme {
+    pub(super) ty: Type,
+    /// What each use must meet; `None` if the type is not generic.
+    pub(super) constraints: Option<Arc<[Constraint]>>,
+}
+
+impl Scheme {
+    pub(super) fn plain(ty: Type) -> Self {
+        Self { ty, constraints: None }
+    }
+}
+
+/// The names and defaults of parameters. They belong to a definition and not to its type, so a
+/// function that is passed on as a value takes just its required arguments, in order.
+#[derive(Debug)]
+pub(super) struct Signature {
+    pub(super) parameters: Vec<Label>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Label {
+    pub(super) name: Option<Box<str>>,
+    pub(super) is_optional: bool,
+    /// The unit that a built-in's parameter has when it is left out, as in `unit: U = 1mm`.
+    pub(super) default_unit: Option<Type>,
+}
+
+impl Signature {
+    /// For a function of which only the type is known.
+    pub(super) fn positional(count: usize) -> Self {
+        Self {
+            parameters: vec![Label { name: None, is_optional: false, default_unit: None }; count],
+        }
+    }
+
+    pub(super) fn required(&self) -> usize {
+        self.parameters.iter().take_while(|label| !label.is_optional).count()
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        self.parameters.iter().filter_map(|label| label.name.as_deref())
+    }
+}

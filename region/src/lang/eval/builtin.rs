@@ -1,0 +1,157 @@
+//! Which code runs each built-in.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::arguments::Arguments;
+use super::cost;
+use super::machine::Machine;
+use super::value::{Outcome, Value};
+use crate::formula::{Binary, Unary};
+use crate::lang::builtin::Builtin;
+use crate::lang::operator;
+use crate::lang::report::Report;
+use crate::lang::scene::Layer;
+use crate::lang::term::TermId;
+use crate::lang::wording::brief;
+use crate::stack::deeper;
+
+impl Machine<'_> {
+    pub(super) fn builtin(
+        &mut self,
+        builtin: Builtin,
+        values: &[Value],
+        terms: &[TermId],
+        site: TermId,
+    ) -> Outcome {
+        // A fold hands its start on as it is, so only its list has to be taken apart.
+        let examined = if builtin == Builtin::Fold { &values[..1] } else { values };
+        let Some(index) = examined.iter().position(|value| matches!(value, Value::Choice(_)))
+        else {
+            return self.apply(Arguments { builtin, values, terms, site, core: self.core });
+        };
+        let mut plain = values.to_vec();
+        self.split(&values[index], |machine, option| {
+            plain[index] = option.clone();
+            deeper(|| machine.builtin(builtin, &plain, terms, site))
+        })
+    }
+
+    fn apply(&mut self, arguments: Arguments<'_>) -> Outcome {
+        use Builtin as B;
+        let Arguments { builtin, values, site, .. } = arguments;
+        match builtin {
+            B::Univ
+            | B::Empty
+            | B::Circle
+            | B::CircleByDiameter
+            | B::Ellipse
+            | B::Rect
+            | B::Sector
+            | B::RectBetween
+            | B::HalfPlane => self.simple_shape(arguments),
+            B::RegularPolygon => self.regular_polygon(arguments),
+            B::Polygon => self.polygon(arguments),
+            B::Path => self.path(arguments),
+            B::Stroke => self.stroke(arguments),
+            B::Implicit => self.implicit(&values[0], site),
+
+            B::Union => self.join(operator::Binary::Unite, arguments.list(0)?, site),
+            B::Intersection => self.join(operator::Binary::Intersect, arguments.list(0)?, site),
+            B::Translate
+            | B::Rotate
+            | B::Scale
+            | B::Stretch
+            | B::Mirror
+            | B::Shear
+            | B::Transform => self.moved(arguments),
+            B::ToPixels | B::ToPhysical => self.converted(arguments),
+            B::Hull | B::Offset | B::Fillet => self.reshaped(arguments),
+            B::Area | B::Perimeter | B::Centroid => self.measure(arguments),
+            B::Bounds | B::Center => self.by_bounds(arguments),
+            B::Contains => self.contains(arguments),
+            B::Assert => assert(arguments),
+
+            B::Pi => Ok(Value::Number(std::f64::consts::PI)),
+            B::Sqrt => self.function_of_one(Unary::Sqrt, arguments),
+            B::Abs => self.function_of_one(Unary::Abs, arguments),
+            B::Exp => self.function_of_one(Unary::Exp, arguments),
+            B::Ln => self.function_of_one(Unary::Ln, arguments),
+            B::Floor => self.function_of_one(Unary::Floor, arguments),
+            B::Ceil => self.function_of_one(Unary::Ceil, arguments),
+            B::Round => self.function_of_one(Unary::Round, arguments),
+            B::Sin => self.function_of_one(Unary::Sin, arguments),
+            B::Cos => self.function_of_one(Unary::Cos, arguments),
+            B::Tan => self.function_of_one(Unary::Tan, arguments),
+            B::Asin => self.function_of_one(Unary::Asin, arguments),
+            B::Acos => self.function_of_one(Unary::Acos, arguments),
+            B::Atan => self.atan(arguments),
+            B::Atan2 => self.function_of_many(Binary::Atan2, arguments),
+            B::Pow => self.function_of_many(Binary::Pow, arguments),
+            B::Min => self.function_of_many(Binary::Min, arguments),
+            B::Max => self.function_of_many(Binary::Max, arguments),
+            B::MinOfList => self.extreme(Binary::Min, arguments),
+            B::MaxOfList => self.extreme(Binary::Max, arguments),
+            B::Hypot => self.hypot(arguments),
+
+            B::Len => values[0]
+                .length()
+                .map(|n| Value::Number(n as f64))
+                .ok_or_else(|| values[0].unusable()),
+            B::Fold => self.fold(&values[0], &values[1], &values[2], site),
+            B::Flatten => self.flatten(&values[0]),
+            B::ToText => self.number_as_text(arguments),
+
+            B::Layer => self.layer(arguments),
+            #[cfg(feature = "text")]
+            B::Text => self.text(arguments),
+            #[cfg(not(feature = "text"))]
+            B::Text => Err(missing_feature(builtin, "text")),
+            #[cfg(feature = "geojson")]
+            B::ImportGeojson => self.import_geojson(arguments),
+            #[cfg(not(feature = "geojson"))]
+            B::ImportGeojson => Err(missing_feature(builtin, "geojson")),
+            B::ImportSvg => Err(missing_feature(builtin, "svg")),
+        }
+    }
+
+    fn number_as_text(&mut self, arguments: Arguments<'_>) -> Outcome {
+        // Twelve digits hide the rounding of arithmetic: 0.1 + 0.2 is written 0.3.
+        let number = arguments.number(0)?;
+        let rounded = format!("{number:.11e}").parse().unwrap_or(number) + 0.0;
+        let text = rounded.to_string();
+        self.spend(cost::REGION + text.len() as u64)?;
+        Ok(Value::Text(Arc::new(text)))
+    }
+
+    fn layer(&mut self, arguments: Arguments<'_>) -> Outcome {
+        let (name, region) = (arguments.text(0)?, arguments.region(1)?);
+        let (fill, stroke) = (arguments.optional(2, color)?, arguments.optional(3, color)?);
+        self.spend(cost::REGION + name.len() as u64 / cost::TEXT_BYTES_PER_STEP)?;
+        Ok(Value::Layer(Rc::new(Layer { name: name.into(), region: region.clone(), fill, stroke })))
+    }
+}
+
+fn missing_feature(builtin: Builtin, feature: &str) -> Report {
+    Report::new(None, format!("`{}` is not part of this build", builtin.name()))
+        .hint(format!("turn on the cargo feature `{feature}` of `region-dsl`"))
+}
+
+fn assert(arguments: Arguments<'_>) -> Outcome {
+    if arguments.truth(0)? {
+        return Ok(Value::Tuple(Vec::new().into()));
+    }
+    let why =
+        arguments.optional(1, Arguments::text)?.map(|why| format!(": {why}")).unwrap_or_default();
+    Err(Report::new(arguments.span(0), format!("assertion failed{why}")))
+}
+
+fn color(arguments: &Arguments<'_>, index: usize) -> Outcome<[u8; 4]> {
+    let text = arguments.text(index)?;
+    let color = if text == "none" { "transparent" } else { text }.parse::<svgtypes::Color>();
+    color.map(|color| [color.red, color.green, color.blue, color.alpha]).map_err(|_| {
+        arguments.refuse(index, "a colour", &format!("\"{}\"", brief(text))).hint(
+            r##"a colour is written as in CSS: "red", "#c33", "#cc333380" or "rgb(204, 51, 51)""##,
+        )
+    })
+}

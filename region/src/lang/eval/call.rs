@@ -1,0 +1,115 @@
+//! Calling closures, and binding patterns.
+
+use std::mem;
+
+use super::machine::{ActivityKind, Machine};
+use super::value::{Outcome, Value};
+use crate::formula::Compare;
+use crate::lang::term::{Pattern, PatternId, Term, TermId};
+use crate::stack::deeper;
+
+impl Machine<'_> {
+    /// Applies a function. `site` is the call in the source, if there is one.
+    pub(super) fn call(
+        &mut self,
+        callee: &Value,
+        arguments: &[Value],
+        site: Option<TermId>,
+    ) -> Outcome {
+        self.split(callee, |machine, callee| machine.call_closure(callee, arguments, site))
+    }
+
+    fn call_closure(
+        &mut self,
+        callee: &Value,
+        arguments: &[Value],
+        site: Option<TermId>,
+    ) -> Outcome {
+        let Value::Closure(id, captures) = callee else { return Err(callee.unusable()) };
+        let Term::Lambda(lambda) = &self.core[*id] else { return Err(callee.unusable()) };
+        let (activities, locals) = (self.activities.len(), self.locals.len());
+        if let Some(site) = site {
+            self.begin(site, ActivityKind::Call(*id));
+        }
+        self.spend(1 + lambda.parameters.len() as u64)?;
+        let outer = mem::replace(&mut self.captures, captures.clone());
+        for (index, &(pattern, default)) in lambda.parameters.iter().enumerate() {
+            let value = match (arguments.get(index), default) {
+                (None | Some(Value::Absent), Some(default)) => self.eval(default)?,
+                (argument, _) => argument.cloned().unwrap_or(Value::Absent),
+            };
+            self.bind(pattern, value)?;
+        }
+        let result = self.eval(lambda.body)?;
+        self.captures = outer;
+        self.locals.truncate(locals);
+        self.activities.truncate(activities);
+        Ok(result)
+    }
+
+    /// Binds a pattern that cannot fail.
+    #[inline]
+    pub(super) fn bind(&mut self, pattern: PatternId, value: Value) -> Outcome<()> {
+        match self.core[pattern] {
+            Pattern::Bind => self.locals.push(value),
+            _ => drop(self.test(pattern, &value)?),
+        }
+        Ok(())
+    }
+
+    /// Whether `value` fits the pattern, which may depend on the point. Unless that is plainly
+    /// false, the pattern's names have been bound.
+    pub(super) fn test(&mut self, pattern: PatternId, value: &Value) -> Outcome {
+        self.spend(1)?;
+        match (&self.core[pattern], value) {
+            (Pattern::Ignore, _) => Ok(Value::Bool(true)),
+            (Pattern::Bind, _) => {
+                self.locals.push(value.clone());
+                Ok(Value::Bool(true))
+            }
+            (Pattern::Number(number), _) => {
+                self.compare(Compare::Equal, value, &Value::Number(*number))
+            }
+            (Pattern::Bool(true), _) => Ok(value.clone()),
+            (Pattern::Bool(false), _) => self.not(value),
+            (Pattern::Text(text), _) => self.equal(value, &Value::Text(text.clone())),
+            (Pattern::Either(options), _) => {
+                options.iter().try_fold(Value::Bool(false), |so_far, &option| {
+                    let fits = deeper(|| self.test(option, value))?;
+                    self.or(&so_far, &fits)
+                })
+            }
+            (Pattern::Tuple(patterns), Value::Tuple(fields)) => self.test_all(patterns, fields),
+            (Pattern::Variant(tag, patterns), Value::Variant(own, fields)) => {
+                if tag == own {
+                    self.test_all(patterns, fields)
+                } else {
+                    Ok(Value::Bool(false))
+                }
+            }
+            (Pattern::Variant(tag, _), Value::Choice(choice)) => {
+                let mut options = choice.0.conditions.iter().zip(choice.0.values.iter());
+                let Some((&condition, option)) =
+                    options.find(|it| matches!(it.1, Value::Variant(own, _) if own == tag))
+                else {
+                    return Ok(Value::Bool(false));
+                };
+                let fits = self.test(pattern, option)?;
+                self.and(&Value::StagedBool(condition), &fits)
+            }
+            _ => Err(value.unusable()),
+        }
+    }
+
+    fn test_all(&mut self, patterns: &[PatternId], values: &[Value]) -> Outcome {
+        let mut all_fit = Value::Bool(true);
+        for (&pattern, value) in patterns.iter().zip(values) {
+            let fits = deeper(|| self.test(pattern, value))?;
+            all_fit = self.and(&all_fit, &fits)?;
+            if matches!(all_fit, Value::Bool(false)) {
+                break;
+            }
+        }
+        Ok(all_fit)
+    }
+}

@@ -1,0 +1,122 @@
+//! Terms in general, and the plain ones.
+
+use std::mem;
+
+use super::machine::Machine;
+use super::value::{Items, Outcome, Value};
+use crate::lang::limits::Limit;
+use crate::lang::term::{Term, TermId, Variable};
+use crate::stack::deeper;
+
+/// The stack is looked at on one level in this many, which keeps that out of most inner loops.
+const LEVELS_PER_STACK_CHECK: u64 = 4;
+
+impl Machine<'_> {
+    #[inline(always)]
+    pub(super) fn eval(&mut self, id: TermId) -> Outcome {
+        match self.core[id] {
+            Term::Number(value) => Ok(Value::Number(value)),
+            Term::Variable(variable) => Ok(self.read(variable)),
+            _ => self.descend(id),
+        }
+    }
+
+    #[inline(always)]
+    fn read(&self, variable: Variable) -> Value {
+        let value = match variable {
+            Variable::Local(index) => &self.locals[self.locals.len() - 1 - index as usize],
+            Variable::Captured(slot) => &self.captures[slot as usize],
+            Variable::Global(slot) => &self.globals[slot as usize],
+        };
+        // Most values are numbers, and this spares them the call of `clone`.
+        if let Value::Number(number) = *value { Value::Number(number) } else { value.clone() }
+    }
+
+    /// Evaluates a term one level down. An error that has no place yet gets this term's.
+    fn descend(&mut self, id: TermId) -> Outcome {
+        self.depth += 1;
+        let outcome = if self.depth > self.host.limits.get(Limit::Depth) {
+            Err(self.host.limits.refuse(Limit::Depth, None, "this"))
+        } else if self.depth % LEVELS_PER_STACK_CHECK == 1 {
+            deeper(|| self.compound(id))
+        } else {
+            self.compound(id)
+        };
+        self.depth -= 1;
+        outcome.map_err(|report| report.or_at(self.core.span(id)))
+    }
+
+    fn compound(&mut self, id: TermId) -> Outcome {
+        self.spend(1)?;
+        match &self.core[id] {
+            Term::Number(_) | Term::Variable(_) => self.eval(id),
+            Term::Bool(value) => Ok(Value::Bool(*value)),
+            Term::Text(text) => Ok(Value::Text(text.clone())),
+            Term::Absent => Ok(Value::Absent),
+            Term::Subject => Ok(mem::replace(&mut self.subject, Value::Absent)),
+            Term::Tuple(items) => self.items(items).map(Value::Tuple),
+            Term::List(items) => self.items(items).map(Value::List),
+            Term::Construct(tag, fields) => Ok(Value::Variant(*tag, self.items(fields)?)),
+            Term::Range { from, to, inclusive } => self.range(*from, *to, *inclusive),
+            Term::Unary(operator, operand) => {
+                let operand = self.eval(*operand)?;
+                self.unary(*operator, &operand, id)
+            }
+            Term::Chain(first, operations) => self.chain(*first, operations, id),
+            Term::Pipeline(start, steps) => {
+                steps.iter().try_fold(self.eval(*start)?, |value, &step| {
+                    self.subject = value;
+                    self.eval(step)
+                })
+            }
+            Term::Call(callee, arguments) => {
+                let callee = self.eval(*callee)?;
+                self.with_arguments(arguments, |machine, values| {
+                    machine.call(&callee, values, Some(id))
+                })
+            }
+            Term::Builtin(builtin, arguments) => self
+                .with_arguments(arguments, |machine, values| {
+                    machine.builtin(*builtin, values, arguments, id)
+                }),
+            Term::Index(list, index) => self.index(*list, *index),
+            Term::Field(tuple, index) => match self.eval(*tuple)? {
+                Value::Tuple(fields) => Ok(fields[*index].clone()),
+                other => Err(other.unusable()),
+            },
+            Term::Block(bindings, result) => self.block(bindings, *result),
+            Term::If(branches, otherwise) => self.choose(branches, *otherwise),
+            Term::For { pattern, list, body } => self.for_loop(*pattern, *list, *body, id),
+            Term::Match(subject, arms) => self.match_arms(*subject, arms),
+            Term::Lambda(lambda) => {
+                let captures =
+                    lambda.captures.iter().map(|&variable| self.read(variable)).collect();
+                Ok(Value::Closure(id, self.collect(captures)?))
+            }
+        }
+    }
+
+    fn items(&mut self, terms: &[TermId]) -> Outcome<Items> {
+        let mut values = Vec::with_capacity(terms.len());
+        for &term in terms {
+            values.push(self.eval(term)?);
+        }
+        self.collect(values)
+    }
+
+    fn with_arguments(
+        &mut self,
+        terms: &[TermId],
+        apply: impl FnOnce(&mut Self, &[Value]) -> Outcome,
+    ) -> Outcome {
+        self.spend(terms.len() as u64)?;
+        let mut values = self.spare.pop().unwrap_or_default();
+        for &term in terms {
+            values.push(self.eval(term)?);
+        }
+        let outcome = apply(self, &values);
+        values.clear();
+        self.spare.push(values);
+        outcome
+    }
+}

@@ -1,0 +1,109 @@
+//! The built-ins that read other formats.
+
+use std::path::{Path, PathBuf};
+
+use region_units::Millimeter;
+
+use super::arguments::Arguments;
+use super::cost;
+use super::machine::Machine;
+use super::value::Outcome;
+use crate::import::{ImportError, Imported};
+use crate::lang::limits::Limit;
+use crate::lang::report::Report;
+
+impl Machine<'_> {
+    #[cfg(feature = "geojson")]
+    pub(super) fn import_geojson(&mut self, arguments: Arguments<'_>) -> Outcome {
+        use super::value::Value;
+
+        let mut reader = crate::import::GeoJson::new(arguments.unit(1)?);
+        if let Value::Tuple(condition) = &arguments.values[2] {
+            reader = match &condition[..] {
+                [Value::Text(key), Value::Text(text)] => {
+                    reader.matching(key.as_str(), text.as_str())
+                }
+                [Value::Text(key), Value::Bool(truth)] => reader.matching(key.as_str(), *truth),
+                [Value::Text(key), number @ Value::Number(_)] => {
+                    reader.matching(key.as_str(), arguments.finite(2, number)?)
+                }
+                _ => {
+                    return Err(arguments.refuse(
+                        2,
+                        "a property's name with a text, a number or a `Bool`",
+                        "not one",
+                    ));
+                }
+            };
+        }
+        if let Some(feature) =
+            arguments.optional(3, |arguments, index| arguments.count(index, 0))?
+        {
+            reader = reader.feature(feature as usize);
+        }
+        let path = self.path_named(arguments, 0)?;
+        let bytes = self.read_import(&path, arguments, 0)?;
+        self.imported(reader.read(&bytes), Some(&path), arguments)
+    }
+
+    #[cfg(feature = "text")]
+    pub(super) fn text(&mut self, arguments: Arguments<'_>) -> Outcome {
+        use crate::import::Font;
+
+        let (text, size) = (arguments.text(0)?, arguments.size(1)?);
+        self.spend(cost::TEXT + cost::GLYPH * text.len() as u64)?;
+        let font = match arguments
+            .optional(2, |&arguments, index| self.path_named(arguments, index))?
+        {
+            None => Font::default(),
+            Some(path) if let Some(font) = self.fonts.get(&path) => font.clone(),
+            Some(path) => {
+                let font = Font::from_bytes(self.read_import(&path, arguments, 2)?);
+                let font = font
+                    .map_err(|error| Report::new(arguments.span(2), about(Some(&path), error)))?;
+                self.fonts.entry(path).or_insert(font).clone()
+            }
+        };
+        self.imported(font.text(text, size), None, arguments)
+    }
+
+    /// A file's name is relative to the source file in which the call stands.
+    fn path_named(&self, arguments: Arguments<'_>, index: usize) -> Outcome<PathBuf> {
+        Ok(self.sources.file(arguments.span(index)).sibling(arguments.text(index)?))
+    }
+
+    fn read_import(
+        &mut self,
+        path: &Path,
+        arguments: Arguments<'_>,
+        index: usize,
+    ) -> Outcome<Vec<u8>> {
+        let bytes = self.host.read(path, Limit::ImportSize, Some(arguments.span(index)))?;
+        self.spend(cost::FILE + bytes.len() as u64 / cost::TEXT_BYTES_PER_STEP)?;
+        Ok(bytes)
+    }
+
+    /// Passes on what a reader has to say of the first argument.
+    fn imported(
+        &mut self,
+        outcome: Result<Imported<Millimeter>, ImportError>,
+        path: Option<&Path>,
+        arguments: Arguments<'_>,
+    ) -> Outcome {
+        let span = arguments.span(0);
+        let imported = outcome.map_err(|error| match error {
+            ImportError::TooLarge { .. } => {
+                self.host.limits.refuse(Limit::ImportSize, span, &about(path, "what it expands to"))
+            }
+            error => Report::new(span, about(path, error)),
+        })?;
+        for warning in imported.warnings() {
+            self.warn(Report::new(span, about(path, warning)));
+        }
+        self.region(imported.into_region(), arguments.site)
+    }
+}
+
+fn about(path: Option<&Path>, what: impl std::fmt::Display) -> String {
+    path.map_or_else(|| what.to_string(), |path| format!("`{}`: {what}", path.display()))
+}

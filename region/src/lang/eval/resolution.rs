@@ -1,0 +1,71 @@
+//! The resolution, and conversions at it.
+
+use region_units::{Conversion, Mag, Millimeter, Pixel, Resolution, mm, px};
+
+use super::arguments::Arguments;
+use super::machine::Machine;
+use super::value::{Outcome, Value};
+use crate::formula;
+use crate::lang::builtin::Builtin;
+use crate::lang::operator::Binary;
+use crate::lang::report::Report;
+use crate::lang::syntax::literal::INCH;
+use crate::lang::term::{Term, TermId};
+use crate::lang::wording::spelled;
+
+impl Machine<'_> {
+    /// The value of a `resolution` statement. A quotient is kept as its two sides, so that it
+    /// converts without a rounding of its own.
+    pub(super) fn resolution_of(&mut self, ratio: TermId) -> Outcome<Resolution> {
+        let resolution = match &self.core[ratio] {
+            Term::Chain(pixels, rest) if let [(Binary::Divide, length)] = rest[..] => {
+                Resolution::new(px(self.number(*pixels)?), mm(self.number(length)?))
+            }
+            _ => {
+                let per_millimeter = self.number(ratio)?;
+                let dpi = (per_millimeter * INCH * 1e6).round() / 1e6;
+                if dpi / INCH == per_millimeter {
+                    Resolution::dpi(dpi)
+                } else {
+                    Resolution::new(px(per_millimeter), mm(1.0))
+                }
+            }
+        };
+        if resolution.is_valid() {
+            return Ok(resolution);
+        }
+        let message = format!(
+            "a resolution is positive and finite, but this one in dpi is {}",
+            spelled(resolution.to_dpi())
+        );
+        Err(Report::new(self.core.span(ratio), message))
+    }
+
+    fn number(&mut self, term: TermId) -> Outcome<f64> {
+        match self.eval(term)? {
+            Value::Number(number) => Ok(number),
+            other => Err(other.unusable()),
+        }
+    }
+
+    pub(super) fn converted(&mut self, arguments: Arguments<'_>) -> Outcome {
+        self.has_converted = true;
+        let (length, pixels) = self.resolution.conversion::<Millimeter, Pixel>().lengths();
+        let (from, to) = match arguments.builtin {
+            Builtin::ToPixels => (length.get(), pixels.get()),
+            _ => (pixels.get(), length.get()),
+        };
+        match &arguments.values[0] {
+            Value::Region(region) => {
+                let conversion =
+                    Conversion::<Millimeter, Millimeter>::new(Mag::new(from), Mag::new(to));
+                self.region(region.convert(conversion), arguments.site)
+            }
+            length => {
+                self.screen_from(0, arguments)?;
+                let product = self.combine(formula::Binary::Mul, length, &Value::Number(to))?;
+                self.combine(formula::Binary::Div, &product, &Value::Number(from))
+            }
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! Running a whole program.
+
+use region_units::{Millimeter, Resolution};
+
+use super::machine::Machine;
+use super::relabel::Relabeling;
+use super::value::{Outcome, Value};
+use crate::lang::diagnostic::Diagnostic;
+use crate::lang::loader::Host;
+use crate::lang::report::Report;
+use crate::lang::scene::{Figure, Output, Scene};
+use crate::lang::source::Sources;
+use crate::lang::term::{Core, Definition, TermId};
+use crate::tree::{Extent, union};
+
+/// That of CSS.
+const DEFAULT_RESOLUTION: Resolution = Resolution::dpi(96.0);
+
+impl<'a> Machine<'a> {
+    /// Evaluates the definitions and then `result`. A `resolution` overrides the program's own.
+    pub(in crate::lang) fn run(
+        core: &'a Core,
+        sources: &'a Sources,
+        host: &'a Host,
+        (result, in_pixels): (TermId, bool),
+        resolution: Option<Resolution>,
+    ) -> Result<Output, Report> {
+        let mut machine = Self::new(core, sources, host, resolution.unwrap_or(DEFAULT_RESOLUTION));
+        let figure = match machine.define(resolution.is_some()) {
+            Ok(Some(late)) => {
+                return Self::run(core, sources, host, (result, in_pixels), Some(late));
+            }
+            Ok(None) => machine.figure(result),
+            Err(report) => Err(report),
+        };
+        let figure =
+            figure.map_err(|report| machine.with_trace(report.or_at(core.span(result))))?;
+        let mut relabeling = Relabeling::default();
+        Ok(Output {
+            expanded_size: figure.region.primitive_count() as u64,
+            scene: match in_pixels {
+                true => Scene::Pixels(figure.map(|region| relabeling.apply(region))),
+                false => Scene::Physical(figure),
+            },
+            resolution: machine.resolution,
+            warnings: Diagnostic::warnings(machine.warnings, sources),
+        })
+    }
+
+    /// The resolution holds for the whole program. If one comes after a conversion, this stops and
+    /// returns it, to start again with.
+    fn define(&mut self, has_resolution: bool) -> Outcome<Option<Resolution>> {
+        for &definition in &self.core.definitions {
+            match definition {
+                Definition::Let(pattern, term) => {
+                    let value = self.eval(term)?;
+                    self.bind(pattern, value)?;
+                    self.globals.append(&mut self.locals);
+                }
+                Definition::Resolution(_) if has_resolution => {}
+                Definition::Resolution(ratio) => {
+                    self.resolution = self.resolution_of(ratio)?;
+                    if self.has_converted {
+                        return Ok(Some(self.resolution));
+                    }
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn figure(&mut self, result: TermId) -> Outcome<Figure<Millimeter>> {
+        let layer = |value: &Value| match value {
+            Value::Layer(layer) => Ok((**layer).clone()),
+            other => Err(other.unusable()),
+        };
+        let (region, layers) = match self.eval(result)? {
+            Value::Region(region) => (Some(region), Vec::new()),
+            Value::List(items) => (None, items.iter().map(layer).collect::<Outcome<_>>()?),
+            single => (None, vec![layer(&single)?]),
+        };
+        let region = region.unwrap_or_else(|| union(layers.iter().map(|it| it.region.clone())));
+        self.admit(&region)?;
+        if matches!(region.extent(), Extent::Empty) {
+            let report = Report::new(self.core.span(result), "the result is empty");
+            self.warn(report.hint(
+                "look for shapes that do not meet in a `&`, or a `-` that takes everything away",
+            ));
+        }
+        Ok(Figure { region, layers })
+    }
+}

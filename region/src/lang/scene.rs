@@ -1,0 +1,118 @@
+//! What a program evaluates to.
+
+use std::sync::Arc;
+
+use region_units::{Millimeter, Pixel, Resolution, Unit};
+
+use super::diagnostic::Diagnostic;
+use crate::tree::RegExp;
+
+/// All that comes of [evaluating](crate::lang::Program::evaluate) a program.
+#[derive(Clone, Debug)]
+pub struct Output {
+    pub(super) scene: Scene,
+    pub(super) resolution: Resolution,
+    pub(super) expanded_size: u64,
+    pub(super) warnings: Vec<Diagnostic>,
+}
+
+impl Output {
+    /// The result.
+    pub fn scene(&self) -> &Scene {
+        &self.scene
+    }
+
+    /// The result, owned.
+    pub fn into_scene(self) -> Scene {
+        self.scene
+    }
+
+    /// The resolution that the program ran at: the caller's, or else its own, or else 96 dpi.
+    pub fn resolution(&self) -> Resolution {
+        self.resolution
+    }
+
+    /// How many primitives the result would have if nothing in it were shared.
+    pub fn expanded_size(&self) -> u64 {
+        self.expanded_size
+    }
+
+    /// The warnings that came up in evaluation. [Those of the check](crate::lang::Program::warnings) are
+    /// not repeated.
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+}
+
+/// A result in one unit or the other. Match on it once, and the unit is in the type from there on.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Scene {
+    /// Of a program in physical lengths, whichever of those units it was written in.
+    Physical(Figure<Millimeter>),
+    /// Of a program in pixels.
+    Pixels(Figure<Pixel>),
+}
+
+/// A region, which may be made up of layers.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Figure<U: Unit> {
+    pub(super) region: RegExp<U>,
+    pub(super) layers: Vec<Layer<U>>,
+}
+
+impl<U: Unit> Figure<U> {
+    /// The region. Where there are layers, it is their union.
+    pub fn region(&self) -> &RegExp<U> {
+        &self.region
+    }
+
+    /// The layers in the order in which they are painted. A plain region has none.
+    pub fn layers(&self) -> &[Layer<U>] {
+        &self.layers
+    }
+
+    pub(super) fn map<V: Unit>(
+        &self,
+        mut change: impl FnMut(&RegExp<U>) -> RegExp<V>,
+    ) -> Figure<V> {
+        let region = change(&self.region);
+        let layer = |Layer { name, region, fill, stroke }: &Layer<U>| Layer {
+            name: name.clone(),
+            region: change(region),
+            fill: *fill,
+            stroke: *stroke,
+        };
+        Figure { region, layers: self.layers.iter().map(layer).collect() }
+    }
+}
+
+/// A region with a name and colours. A colour is red, green, blue and alpha, not premultiplied.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Layer<U: Unit> {
+    pub(super) name: Arc<str>,
+    pub(super) region: RegExp<U>,
+    pub(super) fill: Option<[u8; 4]>,
+    pub(super) stroke: Option<[u8; 4]>,
+}
+
+impl<U: Unit> Layer<U> {
+    /// The name. It can hold any character, and several layers can have the same one.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The region.
+    pub fn region(&self) -> &RegExp<U> {
+        &self.region
+    }
+
+    /// The colour of the inside, if the program gives one.
+    pub fn fill(&self) -> Option<[u8; 4]> {
+        self.fill
+    }
+
+    /// The colour of the outline, if the program gives one.
+    pub fn stroke(&self) -> Option<[u8; 4]> {
+        self.stroke
+    }
+}

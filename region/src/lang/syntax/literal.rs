@@ -1,0 +1,186 @@
+//! The values of numbers with units, and of quoted text.
+
+use crate::lang::wording::{brief, closest, listing};
+
+/// Millimetres in an inch.
+pub(in crate::lang) const INCH: f64 = 25.4;
+
+/// What a literal measures, and so the unit that its value is in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::lang) enum Measure {
+    Number,
+    /// Millimetres.
+    Length,
+    Pixels,
+    /// Degrees.
+    Angle,
+    /// Pixels to the millimetre.
+    Resolution,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::lang) struct Number {
+    pub(in crate::lang) value: f64,
+    pub(in crate::lang) measure: Measure,
+}
+
+/// Why a literal has no value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(in crate::lang) struct Malformed {
+    pub(in crate::lang) message: String,
+    pub(in crate::lang) hint: Option<String>,
+}
+
+#[derive(Clone, Copy)]
+enum Scale {
+    One,
+    /// `times * 10^power / over`, applied to the digits as written so that there is one rounding.
+    Exact {
+        times: u128,
+        power: i32,
+        over: u32,
+    },
+    Radians,
+    PerInch,
+}
+
+const fn decimal(times: u128, power: i32) -> Scale {
+    Scale::Exact { times, power, over: 1 }
+}
+
+const UNITS: &[(&str, Measure, Scale)] = &[
+    ("mm", Measure::Length, Scale::One),
+    ("cm", Measure::Length, decimal(1, 1)),
+    ("m", Measure::Length, decimal(1, 3)),
+    ("um", Measure::Length, decimal(1, -3)),
+    ("in", Measure::Length, decimal(254, -1)),
+    ("mil", Measure::Length, decimal(254, -4)),
+    ("pt", Measure::Length, Scale::Exact { times: 127, power: 0, over: 360 }),
+    ("px", Measure::Pixels, Scale::One),
+    ("deg", Measure::Angle, Scale::One),
+    ("rad", Measure::Angle, Scale::Radians),
+    ("turn", Measure::Angle, decimal(360, 0)),
+    ("dpi", Measure::Resolution, Scale::PerInch),
+];
+
+fn unit(name: &str) -> Option<(Measure, Scale)> {
+    // The micro sign and the Greek letter look the same.
+    let name = if matches!(name, "\u{b5}m" | "\u{3bc}m") { "um" } else { name };
+    UNITS.iter().find(|unit| unit.0 == name).map(|&(_, measure, scale)| (measure, scale))
+}
+
+pub(in crate::lang) fn is_unit(name: &str) -> bool {
+    unit(name).is_some()
+}
+
+/// The length of the unsigned decimal number that `text` starts with.
+pub(in crate::lang) fn digits_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let is_digit = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_digit);
+    let run = |from: usize| {
+        from + bytes[from..].iter().take_while(|b| b.is_ascii_digit() || **b == b'_').count()
+    };
+    let mut end = if is_digit(0) { run(0) } else { 0 };
+    if bytes.get(end) == Some(&b'.') {
+        // `1.` is a number, but `1..2` is a range and `1.max(2)` a call.
+        let ends_here = !text[end + 1..].starts_with(|c: char| c == '.' || c.is_alphabetic());
+        if is_digit(end + 1) {
+            end = run(end + 1);
+        } else if end > 0 && ends_here {
+            return end + 1;
+        }
+    }
+    if end > 0 && matches!(bytes.get(end), Some(b'e' | b'E')) {
+        let exponent = end + 1 + usize::from(matches!(bytes.get(end + 1), Some(b'+' | b'-')));
+        if is_digit(exponent) {
+            end = run(exponent);
+        }
+    }
+    end
+}
+
+/// The value of `digits` in the unit called `suffix`, which may be empty.
+pub(in crate::lang) fn number(digits: &str, suffix: &str) -> Result<Number, Malformed> {
+    let (measure, scale) = match suffix {
+        "" => (Measure::Number, Scale::One),
+        _ => unit(suffix).ok_or_else(|| unknown_unit(digits, suffix))?,
+    };
+    let plain = if digits.contains('_') { &digits.replace('_', "") } else { digits };
+    let malformed = |what| Malformed { message: format!("`{}` {what}", brief(digits)), hint: None };
+    let written: f64 = plain.parse().map_err(|_| malformed("is not a number"))?;
+    let value = match scale {
+        Scale::One => written,
+        Scale::Radians => written.to_degrees(),
+        Scale::PerInch => written / INCH,
+        Scale::Exact { times, power, over } => scale_exactly(plain, times, power, over)
+            .unwrap_or_else(|| written * times as f64 * 10f64.powi(power) / f64::from(over)),
+    };
+    if value.is_finite() { Ok(Number { value, measure }) } else { Err(malformed("is too large")) }
+}
+
+/// `None` if there are more digits than whole-number arithmetic can hold.
+fn scale_exactly(digits: &str, times: u128, power: i32, over: u32) -> Option<f64> {
+    let (mantissa, exponent) = digits.split_once(['e', 'E']).unwrap_or((digits, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let mut scaled = format!("{whole}{fraction}").parse::<u128>().ok()?.checked_mul(times)?;
+    let mut power = exponent.parse::<i64>().ok()?.checked_add(power.into())?;
+    power = power.checked_sub(fraction.len() as i64)?;
+    if over != 1 && scaled != 0 {
+        // Twice the digits of an `f64`, so cutting the quotient short does not move its rounding.
+        while let Some(longer) = scaled.checked_mul(10) {
+            (scaled, power) = (longer, power.checked_sub(1)?);
+        }
+        scaled /= u128::from(over);
+    }
+    format!("{scaled}e{power}").parse().ok()
+}
+
+fn unknown_unit(digits: &str, suffix: &str) -> Malformed {
+    let names = || UNITS.iter().map(|unit| unit.0);
+    let meant = match suffix {
+        "°" | "degree" | "degrees" => Some("deg"),
+        "inch" | "inches" => Some("in"),
+        "pixel" | "pixels" => Some("px"),
+        "radian" | "radians" => Some("rad"),
+        _ => closest(suffix, names()),
+    };
+    let hint = match meant {
+        Some(unit) => format!("did you mean `{}{unit}`?", brief(digits)),
+        None => format!("the units are {}; to multiply, write `*`", listing(names(), "and")),
+    };
+    Malformed { message: format!("unknown unit `{}`", brief(suffix)), hint: Some(hint) }
+}
+
+/// The text that `quoted`, the inside of a pair of quotes, stands for.
+pub(super) fn text(quoted: &str) -> Result<String, Malformed> {
+    let quoted = quoted.replace("\r\n", "\n");
+    let (mut text, mut rest) = (String::new(), quoted.as_str());
+    while let Some((before, after)) = rest.split_once('\\') {
+        let (escaped, after) = escape(after).ok_or_else(|| Malformed {
+            message: format!("unknown escape `\\{}`", after.chars().next().unwrap_or(' ')),
+            hint: Some(
+                r#"the escapes are \\, \", \n, \r, \t and \u{e9}; in a path, write `/`"#.into(),
+            ),
+        })?;
+        text.push_str(before);
+        text.push(escaped);
+        rest = after;
+    }
+    Ok(text + rest)
+}
+
+/// The character that follows a backslash, and the text after it.
+fn escape(text: &str) -> Option<(char, &str)> {
+    if let Some(unicode) = text.strip_prefix("u{") {
+        let (hex, rest) = unicode.split_once('}')?;
+        return Some((char::from_u32(u32::from_str_radix(hex, 16).ok()?)?, rest));
+    }
+    let escaped = match text.chars().next()? {
+        'n' => '\n',
+        'r' => '\r',
+        't' => '\t',
+        same @ ('\\' | '"' | '\'') => same,
+        _ => return None,
+    };
+    Some((escaped, &text[1..]))
+}

@@ -1,0 +1,151 @@
+//! The core language that the checker makes and the evaluator runs.
+//!
+//! A term is only made from well-typed syntax, so types and units are erased: a length is a number
+//! of millimetres, an angle one of degrees. Names are gone too, and arguments are in order.
+
+use std::ops::Index;
+use std::sync::Arc;
+
+use super::builtin::Builtin;
+use super::operator::{Binary, Unary};
+use super::source::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct TermId(u32);
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct PatternId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Variable {
+    /// A de Bruijn index: 0 is the innermost binding of the running function.
+    Local(u32),
+    /// A place among the values that the running closure has captured.
+    Captured(u32),
+    /// A place among the top-level definitions of all files.
+    Global(u32),
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Term {
+    Number(f64),
+    Bool(bool),
+    Text(Arc<String>),
+    /// An optional argument that was left out.
+    Absent,
+    /// The value so far of the enclosing `Pipeline`. A step reads it before anything else.
+    Subject,
+    Variable(Variable),
+    Tuple(Box<[TermId]>),
+    List(Box<[TermId]>),
+    Construct(u32, Box<[TermId]>),
+    Range {
+        from: TermId,
+        to: TermId,
+        inclusive: bool,
+    },
+    Unary(Unary, TermId),
+    /// Operators applied from left to right.
+    Chain(TermId, Box<[(Binary, TermId)]>),
+    /// A value, and the steps that each make a new one of it.
+    Pipeline(TermId, Box<[TermId]>),
+    Call(TermId, Box<[TermId]>),
+    Builtin(Builtin, Box<[TermId]>),
+    Index(TermId, TermId),
+    Field(TermId, usize),
+    Block(Box<[(PatternId, TermId)]>, TermId),
+    If(Box<[(TermId, TermId)]>, TermId),
+    For {
+        pattern: PatternId,
+        list: TermId,
+        body: TermId,
+    },
+    Match(TermId, Box<[Arm]>),
+    Lambda(Box<Lambda>),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Arm {
+    pub(super) pattern: PatternId,
+    pub(super) guard: Option<TermId>,
+    pub(super) body: TermId,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Lambda {
+    pub(super) name: Option<Arc<str>>,
+    /// Each with the value that it takes when it is left out.
+    pub(super) parameters: Box<[(PatternId, Option<TermId>)]>,
+    /// What to copy from where the closure is made.
+    pub(super) captures: Box<[Variable]>,
+    pub(super) body: TermId,
+}
+
+/// A pattern binds its names from left to right.
+#[derive(Clone, Debug)]
+pub(super) enum Pattern {
+    Ignore,
+    Bind,
+    Number(f64),
+    Bool(bool),
+    Text(Arc<String>),
+    Tuple(Box<[PatternId]>),
+    Variant(u32, Box<[PatternId]>),
+    /// Alternatives, none of which binds a name.
+    Either(Box<[PatternId]>),
+}
+
+/// A top-level statement.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Definition {
+    /// Adds what the pattern binds to the globals.
+    Let(PatternId, TermId),
+    Resolution(TermId),
+}
+
+/// All terms and patterns of a program, in flat storage that is dropped without recursion.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Core {
+    terms: Vec<Term>,
+    spans: Vec<Span>,
+    patterns: Vec<Pattern>,
+    /// Those of a used file come before those of the file that uses it.
+    pub(super) definitions: Vec<Definition>,
+}
+
+impl Core {
+    pub(super) fn add(&mut self, term: Term, span: Span) -> TermId {
+        self.terms.push(term);
+        self.spans.push(span);
+        TermId(self.terms.len() as u32 - 1)
+    }
+
+    pub(super) fn add_pattern(&mut self, pattern: Pattern) -> PatternId {
+        self.patterns.push(pattern);
+        PatternId(self.patterns.len() as u32 - 1)
+    }
+
+    pub(super) fn replace(&mut self, id: TermId, term: Term, span: Span) {
+        (self.terms[id.0 as usize], self.spans[id.0 as usize]) = (term, span);
+    }
+
+    pub(super) fn span(&self, id: TermId) -> Span {
+        self.spans[id.0 as usize]
+    }
+}
+
+impl Index<TermId> for Core {
+    type Output = Term;
+
+    fn index(&self, id: TermId) -> &Term {
+        &self.terms[id.0 as usize]
+    }
+}
+
+impl Index<PatternId> for Core {
+    type Output = Pattern;
+
+    fn index(&self, id: PatternId) -> &Pattern {
+        &self.patterns[id.0 as usize]
+    }
+}

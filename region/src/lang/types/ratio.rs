@@ -1,0 +1,103 @@
+//! The exponents of units.
+
+use std::fmt;
+use std::ops::{Add, Div, Mul, Neg};
+
+/// A fraction in lowest terms. One that has overflowed has the denominator 0, and stays so.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(in crate::lang) struct Ratio {
+    numerator: i32,
+    denominator: i32,
+}
+
+impl Ratio {
+    pub(in crate::lang) const ZERO: Self = Self::whole(0);
+    pub(in crate::lang) const ONE: Self = Self::whole(1);
+    const OVERFLOW: Self = Self { numerator: 1, denominator: 0 };
+
+    pub(super) const fn whole(numerator: i32) -> Self {
+        Self { numerator, denominator: 1 }
+    }
+
+    fn new(numerator: i64, denominator: i64) -> Self {
+        let (mut common, mut rest) = (denominator.abs(), numerator.abs());
+        if common == 0 {
+            return Self::OVERFLOW;
+        }
+        while rest != 0 && common != 1 {
+            (common, rest) = (rest, common % rest);
+        }
+        let common = common * denominator.signum();
+        match (i32::try_from(numerator / common), i32::try_from(denominator / common)) {
+            (Ok(numerator), Ok(denominator)) => Self { numerator, denominator },
+            _ => Self::OVERFLOW,
+        }
+    }
+
+    /// The simple fraction that rounds to `value`, if there is one.
+    pub(in crate::lang) fn from_f64(value: f64) -> Option<Self> {
+        // Enough for an exponent with three decimals.
+        const LARGEST_DENOMINATOR: i32 = 1000;
+        (1..=LARGEST_DENOMINATOR).find_map(|denominator| {
+            let numerator = (value * f64::from(denominator)).round() as i32;
+            let fits = f64::from(numerator) / f64::from(denominator) == value;
+            fits.then_some(Self { numerator, denominator })
+        })
+    }
+
+    pub(super) fn has_overflowed(self) -> bool {
+        self.denominator == 0
+    }
+
+    pub(super) fn is_negative(self) -> bool {
+        self.numerator < 0
+    }
+
+    fn wide(self) -> (i64, i64) {
+        (self.numerator.into(), self.denominator.into())
+    }
+}
+
+impl Add for Ratio {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        let ((a, b), (c, d)) = (self.wide(), other.wide());
+        Self::new(a * d + c * b, b * d)
+    }
+}
+
+impl Mul for Ratio {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        let ((a, b), (c, d)) = (self.wide(), other.wide());
+        Self::new(a * c, b * d)
+    }
+}
+
+impl Div for Ratio {
+    type Output = Self;
+
+    fn div(self, other: Self) -> Self {
+        let ((a, b), (c, d)) = (self.wide(), other.wide());
+        Self::new(a * d, b * c)
+    }
+}
+
+impl Neg for Ratio {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        self * Self::whole(-1)
+    }
+}
+
+impl fmt::Display for Ratio {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.denominator {
+            1 => write!(f, "{}", self.numerator),
+            _ => write!(f, "({}/{})", self.numerator, self.denominator),
+        }
+    }
+}
