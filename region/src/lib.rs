@@ -2,9 +2,11 @@
 
 mod formula;
 mod geometry;
+mod hit;
 pub mod import;
 #[cfg(feature = "lang")]
 pub mod lang;
+mod kernel;
 mod stack;
 mod tree;
 
@@ -12,6 +14,8 @@ pub use geometry::{
     Bounds, CircularArc, Contour, FillRule, Linear, Path, PathBuilder, PathDataError, Position,
     Segment,
 };
+pub use hit::HitTester;
+pub use kernel::{CompileError, Coverage, Engine, GridError, PixelGrid, Sampling, Stage, Stats};
 pub use region_units::{
     Angle, Centimeter, Conversion, Inch, Kind, Mag, Millimeter, Physical, Pixel, Point, Resolution,
     Screen, Unit, Witness, cm, deg, inch, mm, pt, px, rad, turn,

@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::op::{Id, Op};
+use super::op::{Id, Op, evaluate};
 use super::scalar::{Binary, Compare, Unary, small_power};
 
 /// A formula under construction. No rewrite changes a result, be it NaN or the sign of a zero.
@@ -236,29 +236,8 @@ impl<R> Graph<R> {
 }
 
 impl<R> Circuit<R> {
-    /// The formula's answer at a point: the specification for every faster way to get it.
     pub(crate) fn holds(&self, x: f64, y: f64, ask: impl Fn(&R, f64, f64) -> bool) -> bool {
-        let mut values: Vec<f64> = Vec::with_capacity(self.ops.len());
-        for op in &self.ops {
-            let number = |id: Id| values[id.index()];
-            let truth = |id: Id| values[id.index()] != 0.0;
-            values.push(match *op {
-                Op::X => x,
-                Op::Y => y,
-                Op::Number(bits) => f64::from_bits(bits),
-                Op::Truth(value) => value.into(),
-                Op::Unary(op, a) => op.apply(number(a)),
-                Op::Binary(op, a, b) => op.apply(number(a), number(b)),
-                Op::Compare(op, a, b) => op.apply(number(a), number(b)).into(),
-                Op::Not(a) => (!truth(a)).into(),
-                Op::And(a, b) => (truth(a) && truth(b)).into(),
-                Op::Or(a, b) => (truth(a) || truth(b)).into(),
-                Op::Select(test, a, b) => number(if truth(test) { a } else { b }),
-                Op::Contains(region, x, y) => {
-                    ask(&self.regions[region as usize], number(x), number(y)).into()
-                }
-            });
-        }
-        values.last() != Some(&0.0)
+        let ask = |region: u32, x, y| ask(&self.regions[region as usize], x, y);
+        evaluate(&self.ops, x, y, f64::from_bits, ask)
     }
 }

@@ -8,5 +8,5 @@ mod op;
 mod scalar;
 
 pub(crate) use graph::{Circuit, Graph};
-pub(crate) use op::{Id, Op};
+pub(crate) use op::{Id, Op, evaluate};
 pub(crate) use scalar::{Binary, Compare, Unary, hypot};

@@ -32,6 +32,12 @@ pub(crate) enum Op {
 }
 
 impl Op {
+    /// Whether the result is a truth rather than a number.
+    pub(crate) fn is_truth(self) -> bool {
+        use Op::{And, Compare, Contains, Not, Or, Truth};
+        matches!(self, Truth(_) | Compare(..) | Not(_) | And(..) | Or(..) | Contains(..))
+    }
+
     /// The same step on other operands, which `replace` is asked for in order.
     #[inline]
     pub(crate) fn map(self, mut replace: impl FnMut(Id) -> Id) -> Self {
@@ -58,4 +64,38 @@ impl Op {
         });
         operands.into_iter().take(count)
     }
+}
+
+/// The answer of some steps at a point: the specification for every faster way to get it.
+pub(crate) fn evaluate(
+    ops: &[Op],
+    x: f64,
+    y: f64,
+    constant: impl Fn(u64) -> f64,
+    ask: impl Fn(u32, f64, f64) -> bool,
+) -> bool {
+    let (mut few, mut many) = ([0.0; 32], Vec::new());
+    let values = few.get_mut(..ops.len()).unwrap_or_else(|| {
+        many.resize(ops.len(), 0.0);
+        &mut many
+    });
+    for (index, op) in ops.iter().enumerate() {
+        let number = |id: Id| values[id.index()];
+        let truth = |id: Id| values[id.index()] != 0.0;
+        values[index] = match *op {
+            Op::X => x,
+            Op::Y => y,
+            Op::Number(bits) => constant(bits),
+            Op::Truth(value) => value.into(),
+            Op::Unary(op, a) => op.apply(number(a)),
+            Op::Binary(op, a, b) => op.apply(number(a), number(b)),
+            Op::Compare(op, a, b) => op.apply(number(a), number(b)).into(),
+            Op::Not(a) => (!truth(a)).into(),
+            Op::And(a, b) => (truth(a) && truth(b)).into(),
+            Op::Or(a, b) => (truth(a) || truth(b)).into(),
+            Op::Select(test, a, b) => number(if truth(test) { a } else { b }),
+            Op::Contains(region, x, y) => ask(region, number(x), number(y)).into(),
+        };
+    }
+    values.last().is_some_and(|&answer| answer != 0.0)
 }

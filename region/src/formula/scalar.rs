@@ -4,6 +4,7 @@ use region_units::{Angle, deg, rad};
 
 /// Angles are in degrees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u32)]
 pub(crate) enum Unary {
     Neg,
     Abs,
@@ -43,6 +44,7 @@ impl Unary {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u32)]
 pub(crate) enum Binary {
     Add,
     Sub,

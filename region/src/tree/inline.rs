@@ -123,6 +123,16 @@ impl FormulaGraph {
 }
 
 impl<R> Graph<R> {
+    /// Where `map` takes a point.
+    pub(crate) fn image(&mut self, map: Linear, [x, y]: [Id; 2]) -> [Id; 2] {
+        let [a, b, c, d] = map.coefficients();
+        [(x, a, y, b), (y, d, x, c)].map(|(own, k, other, l)| {
+            let own = self.binary_with(Binary::Mul, own, k);
+            let other = self.binary_with(Binary::Mul, other, l);
+            if l == 0.0 { own } else { self.binary(Binary::Add, own, other) }
+        })
+    }
+
     /// What [`Linear::preimage`] computes.
     pub(crate) fn preimage(&mut self, map: Linear, [x, y]: [Id; 2]) -> [Id; 2] {
         let [a, b, c, d] = map.coefficients();

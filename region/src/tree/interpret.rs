@@ -2,7 +2,7 @@
 
 use region_units::{Angle, Mag, Unit, deg};
 
-use super::regexp::{Node, RegExp, Tree};
+use super::regexp::{Node, RegExp, Summary, Tree};
 use crate::geometry::Position;
 use crate::stack::deeper;
 
@@ -24,7 +24,13 @@ impl<U: Unit> RegExp<U> {
 
 impl<U: Unit> Tree<U> {
     pub(super) fn holds(&self, p: Position<U>) -> bool {
-        if self.summary.weight > 32.0 { deeper(|| self.node.holds(p)) } else { self.node.holds(p) }
+        let Summary { weight, enclosure, .. } = self.summary;
+        match weight {
+            ..32.0 => self.node.holds(p),
+            // Sharing can make a tree too large to walk in full.
+            1e6.. if !enclosure.bounds.contains(p.raw()) => enclosure.holds_beyond,
+            _ => deeper(|| self.node.holds(p)),
+        }
     }
 }
 

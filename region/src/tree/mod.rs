@@ -26,4 +26,5 @@ pub use shapes::{
 };
 
 pub use combine::{intersection, union};
+pub(crate) use enclosure::Enclosure;
 pub(crate) use regexp::{FormulaGraph, Opaque};

@@ -1,0 +1,90 @@
+//! The hit tester.
+
+use std::fmt;
+use std::sync::Arc;
+
+use region_units::{Mag, Unit};
+
+use crate::geometry::Position;
+use crate::kernel::{CompileError, Index, Sampling, Stats};
+use crate::tree::RegExp;
+
+/// A region, compiled to say quickly whether it holds a point.
+///
+/// It gives the answer of [`RegExp::contains`] at each point farther than 1e-9 of the region's size
+/// from an edge, and on the edge too where the arithmetic is exact. A clone is cheap, and any number
+/// of threads may ask at once.
+///
+/// ```
+/// use region_dsl::{Resolution, circle, cm, px};
+///
+/// let ring = circle(cm(2.0)) - circle(cm(1.5));
+/// let button = ring.convert(Resolution::dpi(96.0)).compile();
+/// assert!(button.contains(px(66.0), px(0.0)));
+/// assert!(!button.contains(px(0.0), px(0.0)));
+/// ```
+pub struct HitTester<U: Unit>(Method<U>);
+
+enum Method<U: Unit> {
+    Index(Arc<Index>),
+    Tree(RegExp<U>),
+}
+
+impl<U: Unit> RegExp<U> {
+    /// Builds a hit tester, in time and memory about proportional to the region's size.
+    ///
+    /// It cannot fail: for a region that [`compile_with`](Self::compile_with) refuses, the tester
+    /// walks the tree.
+    pub fn compile(&self) -> HitTester<U> {
+        self.compile_with(Sampling::default())
+            .unwrap_or_else(|_| HitTester(Method::Tree(self.clone())))
+    }
+
+    /// Builds a hit tester with a choice of engine and size limit.
+    ///
+    /// # Errors
+    ///
+    /// If the region is invalid, or expands past the limit.
+    pub fn compile_with(&self, sampling: Sampling) -> Result<HitTester<U>, CompileError> {
+        Ok(HitTester(Method::Index(Arc::new(Index::new(self, sampling)?))))
+    }
+}
+
+impl<U: Unit> HitTester<U> {
+    /// Whether the region holds the point.
+    #[inline]
+    pub fn contains(&self, x: Mag<U>, y: Mag<U>) -> bool {
+        match &self.0 {
+            Method::Index(index) => index.holds(Position::new(x, y).raw()),
+            Method::Tree(region) => region.contains(x, y),
+        }
+    }
+
+    /// Whether the region holds each of the points.
+    pub fn contains_each(&self, points: &[Position<U>]) -> Vec<bool> {
+        points.iter().map(|p| self.contains(p.x, p.y)).collect()
+    }
+
+    /// How much has been compiled so far. Points are not counted, for that would slow them.
+    pub fn stats(&self) -> Stats {
+        match &self.0 {
+            Method::Index(index) => index.stats(),
+            Method::Tree(_) => Stats::default(),
+        }
+    }
+}
+
+impl<U: Unit> Clone for HitTester<U> {
+    fn clone(&self) -> Self {
+        Self(match &self.0 {
+            Method::Index(index) => Method::Index(Arc::clone(index)),
+            Method::Tree(region) => Method::Tree(region.clone()),
+        })
+    }
+}
+
+impl<U: Unit> fmt::Debug for HitTester<U> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("HitTester").field("unit", &U::SYMBOL).finish_non_exhaustive()
+    }
+}

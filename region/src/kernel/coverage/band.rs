@@ -1,0 +1,149 @@
+//! Coverage of a band of rows: the unit of work that callers spread over threads.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use region_units::Unit;
+
+use super::centers;
+use super::grid::{GridError, PixelGrid};
+use super::tile::{Block, TILE};
+use super::worker::{Canvas, Job, Worker};
+use crate::kernel::index::Index;
+use crate::kernel::machine::{Entry, Library};
+use crate::kernel::model::{Residual, Target, lower};
+use crate::kernel::options::{CompileError, Sampling, Stats};
+use crate::tree::RegExp;
+
+/// A region, compiled to give how much it covers of each pixel in some rows of a grid.
+///
+/// A level is the share of the pixel that the whole region covers, from 0 to 255. Where one edge
+/// crosses a pixel it comes from a closed form, and is right to about a level; where several do, from
+/// 256 samples. The bytes do not depend on the engine, or on how the rows are divided into bands.
+///
+/// This works on the calling thread. `region-render` spreads bands over all cores and adds colour.
+///
+/// ```
+/// use region_dsl::{Bounds, Coverage, PixelGrid, Sampling, px, rect_between};
+///
+/// let bar = rect_between((px(0.0), px(0.0)), (px(2.25), px(1.0)));
+/// let grid = PixelGrid::new(Bounds::new((px(0.0), px(0.0)), (px(4.0), px(1.0))), 4, 1)?;
+/// let mut levels = [0; 4];
+/// Coverage::new(&bar, &grid, Sampling::default())?.fill(&mut levels)?;
+/// assert_eq!(levels, [255, 255, 64, 0]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone)]
+pub struct Coverage {
+    shared: Arc<Shared>,
+    block: Block,
+    /// Specialised to the whole tiles around the block.
+    residual: Arc<Residual>,
+}
+
+struct Shared {
+    job: Job,
+    /// Kept between bands for their scratch space and the kernels that they know.
+    idle: Mutex<Vec<Box<Worker>>>,
+}
+
+impl Shared {
+    fn with_worker<T>(&self, work: impl FnOnce(&mut Worker) -> T) -> T {
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let spare = idle().pop();
+        let mut worker = spare.unwrap_or_else(|| Box::new(Worker::new()));
+        let result = work(&mut worker);
+        self.job.library.record(std::mem::take(&mut worker.runner.stats));
+        idle().push(worker);
+        result
+    }
+}
+
+impl Coverage {
+    /// Bands are cheapest when they begin and end at multiples of this.
+    pub const TILE: u32 = TILE as u32;
+
+    /// Simplifies and compiles a region for all the rows of a grid.
+    ///
+    /// # Errors
+    ///
+    /// If the region is invalid, or expands past the limit.
+    pub fn new<U: Unit>(
+        region: &RegExp<U>,
+        grid: &PixelGrid<U>,
+        sampling: Sampling,
+    ) -> Result<Self, CompileError> {
+        let (layout, antialias) = (grid.layout, sampling.antialias);
+        let block = Block { x0: 0, y0: 0, x1: layout.width, y1: layout.height };
+        let target = if antialias {
+            Target::Pixels(block.in_tiles().area(), layout.to_pixels())
+        } else {
+            Target::Points(centers::span(layout, block.in_tiles()))
+        };
+        let (scene, program) = lower(region, target, sampling, Index::oracle)?;
+        let job =
+            Job { scene, library: Library::new(sampling.engine, Entry::Batch), layout, antialias };
+        let shared = Arc::new(Shared { job, idle: Mutex::default() });
+        let residual =
+            shared.with_worker(|worker| worker.narrow(&shared.job, &program, block.in_tiles()));
+        Ok(Self { shared, block, residual: Arc::new(residual) })
+    }
+
+    /// The rows that this covers.
+    pub fn rows(&self) -> Range<u32> {
+        self.block.y0..self.block.y1
+    }
+
+    /// The coverage of those of `rows` that this has, with all that does not touch them left out.
+    ///
+    /// It takes time in proportion to what touches this one's rows, so reach narrow bands by halving.
+    #[must_use]
+    pub fn band(&self, rows: Range<u32>) -> Self {
+        let y0 = rows.start.clamp(self.block.y0, self.block.y1);
+        let block = Block { y0, y1: rows.end.clamp(y0, self.block.y1), ..self.block };
+        let shared = Arc::clone(&self.shared);
+        let residual = match &*self.residual {
+            Residual::Program(program) if block.height() > 0 => Arc::new(
+                shared.with_worker(|worker| worker.narrow(&shared.job, program, block.in_tiles())),
+            ),
+            _ => Arc::clone(&self.residual),
+        };
+        Self { shared, block, residual }
+    }
+
+    /// Writes a level for each pixel, row after row.
+    ///
+    /// # Errors
+    ///
+    /// If `levels` does not have just one byte for each pixel of [`rows`](Self::rows).
+    pub fn fill(&self, levels: &mut [u8]) -> Result<(), GridError> {
+        let needed = u64::from(self.block.width()) * u64::from(self.block.height());
+        if needed != levels.len() as u64 {
+            return Err(GridError::BufferSize { needed, found: levels.len() as u64 });
+        }
+        let (mut canvas, tiles) =
+            (Canvas { bytes: levels, block: self.block }, self.block.in_tiles());
+        match &*self.residual {
+            _ if needed == 0 => {}
+            Residual::Constant(inside) => canvas.fill(tiles, *inside),
+            Residual::Program(program) => {
+                self.shared.with_worker(|worker| {
+                    worker.fill(&self.shared.job, program, tiles, &mut canvas)
+                });
+            }
+        }
+        Ok(())
+    }
+
+    /// The work done so far, for this and for every band of the same grid.
+    pub fn stats(&self) -> Stats {
+        self.shared.job.library.stats()
+    }
+}
+
+impl fmt::Debug for Coverage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Coverage").field("rows", &self.rows()).finish_non_exhaustive()
+    }
+}

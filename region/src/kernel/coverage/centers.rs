@@ -1,0 +1,67 @@
+//! Pixel centres, for images without anti-aliasing.
+
+use super::grid::Layout;
+use super::tile::{Block, Levels, TILE};
+use crate::geometry::Aabb;
+use crate::kernel::machine::{Batch, Mask};
+use crate::kernel::model::{Item, Residual, Scene, Specializer};
+
+/// The box around the centres of a block's pixels.
+#[inline]
+pub(super) fn span(layout: Layout, block: Block) -> Aabb {
+    Aabb::of([layout.center(block.x0, block.y0), layout.center(block.x1 - 1, block.y1 - 1)])
+}
+
+/// Makes a tile's centres the points of the batch.
+pub(super) fn load(layout: Layout, tile: Block, batch: &mut Batch) {
+    let diagonal: [_; TILE] =
+        std::array::from_fn(|step| layout.center(tile.x0 + step as u32, tile.y0 + step as u32));
+    let [xs, ys] = batch.points_mut();
+    xs.as_chunks_mut().0.fill(diagonal.map(|center| center.x));
+    ys.as_chunks_mut::<TILE>()
+        .0
+        .iter_mut()
+        .zip(diagonal)
+        .for_each(|(row, center)| row.fill(center.y));
+}
+
+/// The centres in a block of a tile that a path holds. The path must be specialised to the block.
+pub(super) fn path_mask(
+    specializer: &mut Specializer,
+    scene: &Scene,
+    layout: Layout,
+    path: &[Item],
+    block: Block,
+) -> Mask {
+    /// A block this small is quicker to test point by point than to split.
+    const FEW: u32 = 8;
+
+    let mut mask = Mask::default();
+    if block.width() * block.height() <= FEW {
+        for (x, y) in (block.y0..block.y1).flat_map(|y| (block.x0..block.x1).map(move |x| (x, y))) {
+            let inside = scene.path_holds(path, layout.center(x, y)) != path[0].negated;
+            mask.insert(y as usize % TILE * TILE + x as usize % TILE, inside.into());
+        }
+        return mask;
+    }
+    for half in block.halves(1) {
+        match specializer.narrow(scene, path, span(layout, half), 0.0) {
+            Residual::Constant(value) => mask = mask | (half.mask() & Mask::splat(value)),
+            Residual::Program(rest) => {
+                mask = mask | path_mask(specializer, scene, layout, &rest, half);
+                specializer.recycle(rest);
+            }
+        }
+    }
+    mask
+}
+
+/// 255 for each bit that is set.
+pub(super) fn levels(mask: Mask, out: &mut Levels) {
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+    for (index, eight) in out.as_flattened_mut().as_chunks_mut().0.iter_mut().enumerate() {
+        let own_bit = (mask.bits(index * 8, 8) * EACH_BYTE) & 0x8040_2010_0804_0201;
+        let ones = ((own_bit + 0x7f * EACH_BYTE) >> 7) & EACH_BYTE;
+        *eight = (ones * 255).to_le_bytes();
+    }
+}

@@ -1,0 +1,77 @@
+//! Blocks of pixels, and the tile: the block whose pixels are worked on together.
+
+use kurbo::Point;
+
+use crate::geometry::Aabb;
+use crate::kernel::machine::Mask;
+
+/// A tile's side. A row is one wide vector of `f32`, and a tile is one batch of points.
+pub(super) const TILE: usize = 16;
+
+/// The share of each pixel that is covered, or NaN where no closed form gives it.
+#[derive(Clone, Debug)]
+#[repr(align(64))]
+pub(super) struct Shares(pub(super) [[f32; TILE]; TILE]);
+
+impl Shares {
+    pub(super) const ZERO: Self = Self([[0.0; TILE]; TILE]);
+}
+
+pub(super) type Levels = [[u8; TILE]; TILE];
+
+/// The pixels from `(x0, y0)` up to `(x1, y1)`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Block {
+    pub(super) x0: u32,
+    pub(super) y0: u32,
+    pub(super) x1: u32,
+    pub(super) y1: u32,
+}
+
+impl Block {
+    pub(super) fn square(x0: u32, y0: u32, side: u32) -> Self {
+        Self { x0, y0, x1: x0 + side, y1: y0 + side }
+    }
+
+    /// The least block of whole tiles that holds this one.
+    pub(super) fn in_tiles(self) -> Self {
+        let down = |c: u32| c - c % TILE as u32;
+        let up = |c: u32| c.next_multiple_of(TILE as u32);
+        Self { x0: down(self.x0), y0: down(self.y0), x1: up(self.x1), y1: up(self.y1) }
+    }
+
+    pub(super) fn width(self) -> u32 {
+        self.x1 - self.x0
+    }
+
+    pub(super) fn height(self) -> u32 {
+        self.y1 - self.y0
+    }
+
+    pub(super) fn origin(self) -> Point {
+        Point::new(self.x0.into(), self.y0.into())
+    }
+
+    pub(super) fn area(self) -> Aabb {
+        Aabb { min: self.origin(), max: Point::new(self.x1.into(), self.y1.into()) }
+    }
+
+    /// Cuts the longer side near its middle, at a multiple of `grain`.
+    pub(super) fn halves(self, grain: u32) -> [Self; 2] {
+        if self.width() > self.height() {
+            let x = self.x0 + self.width() / grain / 2 * grain;
+            [Self { x1: x, ..self }, Self { x0: x, ..self }]
+        } else {
+            let y = self.y0 + self.height() / grain / 2 * grain;
+            [Self { y1: y, ..self }, Self { y0: y, ..self }]
+        }
+    }
+
+    /// The bits of its tile's mask that a block within one tile takes.
+    pub(super) fn mask(self) -> Mask {
+        let (mut mask, row) =
+            (Mask::default(), ((1 << self.width()) - 1) << (self.x0 as usize % TILE));
+        (self.y0..self.y1).for_each(|y| mask.insert(y as usize % TILE * TILE, row));
+        mask
+    }
+}

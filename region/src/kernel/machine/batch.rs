@@ -1,0 +1,306 @@
+//! The batch interpreter: each step of a tape runs over all the points, with the widest SIMD at hand.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, f64x8, mask64x8};
+use kurbo::Point;
+
+use super::mask::Mask;
+use super::tape::Tape;
+use crate::formula::{Binary, Compare, Id, Op, Unary};
+use crate::kernel::model::Oracle;
+
+const LANES: usize = 8;
+const CHUNKS: usize = Mask::LEN / LANES;
+
+/// A number for each point of a batch.
+#[derive(Clone, Debug)]
+#[repr(C, align(64))]
+pub(crate) struct Column(pub(crate) [[f64; LANES]; CHUNKS]);
+
+impl Column {
+    const ZERO: Self = Self([[0.0; LANES]; CHUNKS]);
+}
+
+/// The points of a batch, and the interpreter's registers.
+#[derive(Debug)]
+pub(crate) struct Batch {
+    /// The first two are `x` and `y`.
+    columns: Vec<Column>,
+    truths: Vec<Mask>,
+}
+
+impl Default for Batch {
+    fn default() -> Self {
+        Self { columns: vec![Column::ZERO; 2], truths: Vec::new() }
+    }
+}
+
+impl Batch {
+    /// The points' `x` and `y`, to be filled in.
+    pub(crate) fn points_mut(&mut self) -> [&mut [f64]; 2] {
+        let (x, y) = self.columns.split_at_mut(1);
+        [x[0].0.as_flattened_mut(), y[0].0.as_flattened_mut()]
+    }
+
+    #[cfg(feature = "jit")]
+    pub(super) fn points(&self) -> [&Column; 2] {
+        [&self.columns[0], &self.columns[1]]
+    }
+}
+
+/// A tape with registers given to its steps. An operand below [`PARAMETER`] is a register.
+#[derive(Debug)]
+pub(super) struct Schedule {
+    steps: Vec<(Op, u32)>,
+    columns: usize,
+    truths: usize,
+    answer: usize,
+}
+
+const PARAMETER: u32 = 1 << 31;
+
+/// The registers of one kind.
+struct Pool {
+    count: usize,
+    free: Vec<u32>,
+}
+
+impl Pool {
+    fn take(&mut self) -> u32 {
+        self.free.pop().unwrap_or_else(|| {
+            self.count += 1;
+            self.count as u32 - 1
+        })
+    }
+}
+
+impl Schedule {
+    pub(super) fn new(tape: &Tape) -> Self {
+        let ops = tape.ops();
+        let mut last_use = vec![usize::MAX; ops.len()];
+        for (index, op) in ops.iter().enumerate() {
+            op.operands().for_each(|id| last_use[id.index()] = index);
+        }
+        let mut pools = [2, 0].map(|count| Pool { count, free: Vec::new() });
+        let (mut places, mut steps) =
+            (Vec::<u32>::with_capacity(ops.len()), Vec::with_capacity(ops.len()));
+        for (index, &op) in ops.iter().enumerate() {
+            for id in op.operands() {
+                let operand = ops[id.index()];
+                let is_register = !matches!(operand, Op::X | Op::Y | Op::Number(_));
+                if last_use[id.index()] == index && is_register {
+                    last_use[id.index()] = usize::MAX;
+                    pools[usize::from(operand.is_truth())].free.push(places[id.index()]);
+                }
+            }
+            places.push(match op {
+                Op::X => 0,
+                Op::Y => 1,
+                Op::Number(parameter) => PARAMETER + parameter as u32,
+                _ => {
+                    let place = pools[usize::from(op.is_truth())].take();
+                    steps.push((op.map(|id| Id(places[id.index()])), place));
+                    place
+                }
+            });
+        }
+        let answer = places.last().map_or(0, |&place| place as usize);
+        Self { steps, columns: pools[0].count, truths: pools[1].count, answer }
+    }
+
+    pub(super) fn run(
+        &self,
+        level: Level,
+        batch: &mut Batch,
+        parameters: &[f64],
+        oracles: &[Box<dyn Oracle>],
+    ) -> Mask {
+        let Batch { columns, truths } = batch;
+        columns.resize(columns.len().max(self.columns), Column::ZERO);
+        truths.resize(truths.len().max(self.truths), Mask::default());
+        dispatch!(level, simd => Registers { simd, columns, truths, parameters }.run(&self.steps, oracles));
+        truths[self.answer]
+    }
+}
+
+struct Registers<'a, S> {
+    simd: S,
+    columns: &'a mut [Column],
+    truths: &'a mut [Mask],
+    parameters: &'a [f64],
+}
+
+/// Runs `$body` for each chunk, in a loop made for whichever of two operands is a parameter.
+macro_rules! for_chunks {
+    ($self:ident, $chunk:ident, $a:ident, $b:ident, $body:expr) => {
+        match ($self.parameter($a), $self.parameter($b)) {
+            (None, None) => {
+                for $chunk in 0..CHUNKS {
+                    let ($a, $b) = ($self.column($a, $chunk), $self.column($b, $chunk));
+                    $body;
+                }
+            }
+            (None, Some($b)) => {
+                for $chunk in 0..CHUNKS {
+                    let $a = $self.column($a, $chunk);
+                    $body;
+                }
+            }
+            (Some($a), _) => {
+                for $chunk in 0..CHUNKS {
+                    let $b = $self.load($b, $chunk);
+                    $body;
+                }
+            }
+        }
+    };
+}
+
+impl<S: Simd> Registers<'_, S> {
+    #[inline(always)]
+    fn parameter(&self, id: Id) -> Option<f64x8<S>> {
+        let index = id.0.checked_sub(PARAMETER)?;
+        Some(f64x8::splat(self.simd, self.parameters[index as usize]))
+    }
+
+    #[inline(always)]
+    fn column(&self, id: Id, chunk: usize) -> f64x8<S> {
+        f64x8::load_array_ref(self.simd, &self.columns[id.index()].0[chunk])
+    }
+
+    #[inline(always)]
+    fn load(&self, id: Id, chunk: usize) -> f64x8<S> {
+        match self.parameter(id) {
+            Some(parameter) => parameter,
+            None => self.column(id, chunk),
+        }
+    }
+
+    #[inline(always)]
+    fn store(&mut self, to: usize, chunk: usize, value: f64x8<S>) {
+        value.store_array(&mut self.columns[to].0[chunk]);
+    }
+
+    #[inline(always)]
+    fn run(mut self, steps: &[(Op, u32)], oracles: &[Box<dyn Oracle>]) {
+        for &(op, to) in steps {
+            let to = to as usize;
+            match op {
+                Op::Unary(op, a) => self.unary(op, to, a),
+                Op::Binary(op, a, b) => self.binary(op, to, a, b),
+                Op::Compare(op, a, b) => self.truths[to] = self.compare(op, a, b),
+                Op::Truth(value) => self.truths[to] = Mask::splat(value),
+                Op::Not(a) => self.truths[to] = !self.truths[a.index()],
+                Op::And(a, b) => self.truths[to] = self.truths[a.index()] & self.truths[b.index()],
+                Op::Or(a, b) => self.truths[to] = self.truths[a.index()] | self.truths[b.index()],
+                Op::Select(test, a, b) => {
+                    let test = self.truths[test.index()];
+                    for_chunks!(self, chunk, a, b, {
+                        let test =
+                            mask64x8::from_bitmask(self.simd, test.bits(chunk * LANES, LANES));
+                        self.store(to, chunk, test.select(a, b))
+                    });
+                }
+                Op::Contains(region, x, y) => {
+                    let (oracle, mut inside) = (&oracles[region as usize], Mask::default());
+                    for chunk in 0..CHUNKS {
+                        let (x, y) = (self.load(x, chunk), self.load(y, chunk));
+                        for lane in 0..LANES {
+                            let value = oracle.contains(Point::new(x[lane], y[lane]));
+                            inside.insert(chunk * LANES + lane, value.into());
+                        }
+                    }
+                    self.truths[to] = inside;
+                }
+                Op::X | Op::Y | Op::Number(_) => {}
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn unary(&mut self, op: Unary, to: usize, a: Id) {
+        macro_rules! each {
+            ($value:expr) => {
+                for chunk in 0..CHUNKS {
+                    let value = $value(self.column(a, chunk));
+                    self.store(to, chunk, value);
+                }
+            };
+        }
+        match op {
+            Unary::Neg => each!(std::ops::Neg::neg),
+            Unary::Abs => each!(f64x8::abs),
+            Unary::Sqrt => each!(f64x8::sqrt),
+            Unary::Floor => each!(f64x8::floor),
+            Unary::Ceil => each!(f64x8::ceil),
+            _ => {
+                for chunk in 0..CHUNKS {
+                    self.columns[to].0[chunk] =
+                        self.columns[a.index()].0[chunk].map(|a| op.apply(a));
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn binary(&mut self, op: Binary, to: usize, a: Id, b: Id) {
+        match op {
+            Binary::Add => for_chunks!(self, chunk, a, b, self.store(to, chunk, a + b)),
+            Binary::Sub => for_chunks!(self, chunk, a, b, self.store(to, chunk, a - b)),
+            Binary::Mul => for_chunks!(self, chunk, a, b, self.store(to, chunk, a * b)),
+            Binary::Div => for_chunks!(self, chunk, a, b, self.store(to, chunk, a / b)),
+            Binary::Min => {
+                for_chunks!(
+                    self,
+                    chunk,
+                    a,
+                    b,
+                    self.store(to, chunk, (b.simd_lt(a) | a.is_nan()).select(b, a))
+                );
+            }
+            Binary::Max => {
+                for_chunks!(
+                    self,
+                    chunk,
+                    a,
+                    b,
+                    self.store(to, chunk, (a.simd_lt(b) | a.is_nan()).select(b, a))
+                );
+            }
+            _ => {
+                for chunk in 0..CHUNKS {
+                    let (a, b) = (self.load(a, chunk), self.load(b, chunk));
+                    for lane in 0..LANES {
+                        self.columns[to].0[chunk][lane] = op.apply(a[lane], b[lane]);
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn compare(&self, op: Compare, a: Id, b: Id) -> Mask {
+        let mut bytes = [0; CHUNKS];
+        macro_rules! each {
+            ($test:expr) => {
+                for_chunks!(self, chunk, a, b, bytes[chunk] = $test(a, b).to_bitmask() as u8)
+            };
+        }
+        match op {
+            Compare::Less => each!(f64x8::simd_lt),
+            Compare::LessOrEqual => each!(f64x8::simd_le),
+            Compare::Equal => each!(f64x8::simd_eq),
+            Compare::NotEqual => {
+                for_chunks!(
+                    self,
+                    chunk,
+                    a,
+                    b,
+                    bytes[chunk] = (a.simd_lt(b) | b.simd_lt(a)).to_bitmask() as u8
+                );
+            }
+        }
+        let (words, _) = bytes.as_chunks();
+        Mask(std::array::from_fn(|word| u64::from_le_bytes(words[word])))
+    }
+}

@@ -1,0 +1,177 @@
+//! Owning and calling machine code. All of the crate's `unsafe` is here.
+
+#![allow(unsafe_code)]
+
+use std::fmt;
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+use cranelift_codegen::Context;
+use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::isa::OwnedTargetIsa;
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_jit::{JITBuilder, JITMemoryProvider, JITModule, SystemMemoryProvider};
+use cranelift_module::{Module, default_libcall_names};
+use kurbo::Point;
+
+use super::batch::{Batch, Column};
+use super::codegen::{Oracles, translate};
+use super::cost::Entry;
+use super::mask::Mask;
+use super::tape::Tape;
+use crate::kernel::model::Oracle;
+
+/// Compile time grows faster than a tape does, and past this many steps nothing repays it.
+const LONGEST_TAPE: usize = 50_000;
+
+type PointFn = unsafe extern "C" fn(f64, f64, *const f64, &Oracles) -> bool;
+type BatchFn = unsafe extern "C" fn(&Column, &Column, *const f64, &Oracles, &mut Mask);
+
+#[derive(Clone, Copy)]
+enum Function {
+    Point(PointFn),
+    Batch(BatchFn),
+}
+
+/// One compiled function. Its memory is freed when it is dropped.
+pub(crate) struct Code {
+    function: Function,
+    /// How many parameters the function reads.
+    parameters: usize,
+    _memory: Memory,
+}
+
+/// A module is not `Sync`. The mutex makes it so, and is never locked.
+struct Memory(Mutex<Option<JITModule>>);
+
+impl Drop for Memory {
+    fn drop(&mut self) {
+        if let Some(module) = self.0.get_mut().ok().and_then(Option::take) {
+            // SAFETY: the only pointer into the module is in the `Code` that owns this, which is
+            // being dropped. Calls borrow that `Code`, so none is under way or can follow.
+            unsafe { module.free_memory() }
+        }
+    }
+}
+
+fn host() -> Result<OwnedTargetIsa, String> {
+    static HOST: OnceLock<Result<OwnedTargetIsa, String>> = OnceLock::new();
+    let detect = || {
+        let mut flags = settings::builder();
+        // A tape is optimised already, and the verifier would take longer than all the rest.
+        let verify = if cfg!(debug_assertions) { "true" } else { "false" };
+        for (name, value) in
+            [("opt_level", "none"), ("enable_verifier", verify), ("unwind_info", "false")]
+        {
+            flags.set(name, value).map_err(text)?;
+        }
+        cranelift_native::builder()?.finish(settings::Flags::new(flags)).map_err(text)
+    };
+    HOST.get_or_init(detect).clone()
+}
+
+fn text(error: impl fmt::Display) -> String {
+    error.to_string()
+}
+
+impl Code {
+    /// The code, and the time that it took to make.
+    pub(super) fn compile(tape: &Tape, entry: Entry) -> Result<(Self, Duration), String> {
+        let start = Instant::now();
+        let code = Self::compile_into(tape, entry, Box::new(SystemMemoryProvider::new()))?;
+        Ok((code, start.elapsed()))
+    }
+
+    pub(super) fn compile_into(
+        tape: &Tape,
+        entry: Entry,
+        memory: Box<dyn JITMemoryProvider + Send>,
+    ) -> Result<Self, String> {
+        let (isa, mut context) = prepare(tape, entry)?;
+        let mut builder = JITBuilder::with_isa(isa, default_libcall_names());
+        builder.memory_provider(memory);
+        let mut module = JITModule::new(builder);
+        let mut define = || {
+            let id = module.declare_anonymous_function(&context.func.signature).map_err(text)?;
+            module.define_function(id, &mut context).map_err(text)?;
+            module.finalize_definitions().map_err(text)?;
+            Ok::<_, String>(module.get_finalized_function(id))
+        };
+        let address = define();
+        let memory = Memory(Mutex::new(Some(module)));
+        let address = address?;
+        // SAFETY: the address is that of a finalised function, to which `translate` gave the host's
+        // C calling convention and the signature of this entry.
+        let function = unsafe {
+            match entry {
+                Entry::Point => Function::Point(std::mem::transmute::<*const u8, PointFn>(address)),
+                Entry::Batch => Function::Batch(std::mem::transmute::<*const u8, BatchFn>(address)),
+            }
+        };
+        Ok(Self { function, parameters: tape.parameters(), _memory: memory })
+    }
+
+    /// A tape's function for batches, in Cranelift's IR and in assembly.
+    pub(crate) fn listings(tape: &Tape) -> Result<[String; 2], String> {
+        let (isa, mut context) = prepare(tape, Entry::Batch)?;
+        let clif = context.func.display().to_string();
+        context.set_disasm(true);
+        let code = context
+            .compile(&*isa, &mut ControlPlane::default())
+            .map_err(|error| text(error.inner))?;
+        Ok([clif, code.vcode.clone().unwrap_or_default()])
+    }
+
+    /// `None` if this is not a function for points that can take these parameters.
+    #[inline]
+    pub(super) fn run_point(
+        &self,
+        p: Point,
+        parameters: &[f64],
+        oracles: &[Box<dyn Oracle>],
+    ) -> Option<bool> {
+        let (Function::Point(function), true) =
+            (self.function, parameters.len() >= self.parameters)
+        else {
+            return None;
+        };
+        // SAFETY: the code lives as long as `self`. It reads no memory but its parameters, of which
+        // there are enough, and hands `oracles` only to a callback during the call.
+        Some(unsafe { function(p.x, p.y, parameters.as_ptr(), &Oracles(oracles)) })
+    }
+
+    /// `None` if this is not a function for batches that can take these parameters.
+    #[inline]
+    pub(super) fn run_batch(
+        &self,
+        batch: &Batch,
+        parameters: &[f64],
+        oracles: &[Box<dyn Oracle>],
+    ) -> Option<Mask> {
+        let (Function::Batch(function), true) =
+            (self.function, parameters.len() >= self.parameters)
+        else {
+            return None;
+        };
+        let ([x, y], mut mask) = (batch.points(), Mask::default());
+        // SAFETY: as for a point. It also reads the two columns and writes the mask, within the
+        // sizes and alignments of their types.
+        unsafe { function(x, y, parameters.as_ptr(), &Oracles(oracles), &mut mask) };
+        Some(mask)
+    }
+}
+
+fn prepare(tape: &Tape, entry: Entry) -> Result<(OwnedTargetIsa, Context), String> {
+    if tape.ops().len() > LONGEST_TAPE {
+        return Err(format!("the function has more than {LONGEST_TAPE} steps"));
+    }
+    let isa = host()?;
+    let context = Context::for_function(translate(tape, entry, &*isa));
+    Ok((isa, context))
+}
+
+impl fmt::Debug for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Code").field("parameters", &self.parameters).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,193 @@
+//! Kernels: tapes with whatever has been compiled of them, shared by all who run that shape.
+
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+use fearless_simd::Level;
+use foldhash::HashMap;
+use kurbo::Point;
+
+use super::batch::{Batch, Schedule};
+use super::cost::{Entry, break_even};
+use super::jit::Code;
+use super::mask::Mask;
+use super::sketch::{Frame, Sketch, Token};
+use super::tape::Tape;
+use crate::kernel::model::{Item, Scene};
+use crate::kernel::options::{Engine, Stats};
+
+/// A cache is emptied at this many steps, so that its memory does not grow with the image.
+const CACHED_STEPS: usize = 1 << 19;
+
+#[derive(Debug)]
+struct Kernel {
+    tape: Arc<Tape>,
+    schedule: OnceLock<Schedule>,
+    entry: Entry,
+    /// How many runs to interpret before compiling, and how many have been.
+    patience: u32,
+    runs: AtomicU32,
+    /// Holds `None` if compiling failed.
+    code: OnceLock<Option<Code>>,
+}
+
+impl Kernel {
+    /// The machine code, if there is some by now. While one thread compiles, the others interpret,
+    /// unless they were told to compile everything.
+    #[inline]
+    fn code(&self, library: &Library) -> Option<&Code> {
+        if let Some(code) = self.code.get() {
+            return code.as_ref();
+        }
+        let is_due = match self.patience {
+            0 => true,
+            u32::MAX => false,
+            patience => self.runs.fetch_add(1, Relaxed) == patience,
+        };
+        is_due.then(|| self.code.get_or_init(|| library.compile(self)).as_ref())?
+    }
+}
+
+/// The kernels of one scene.
+#[derive(Debug)]
+pub(crate) struct Library {
+    engine: Engine,
+    entry: Entry,
+    pub(crate) level: Level,
+    /// With how many steps they have in all.
+    kernels: Mutex<(HashMap<Arc<Tape>, Arc<Kernel>>, usize)>,
+    stats: Mutex<Stats>,
+}
+
+impl Library {
+    pub(crate) fn new(engine: Engine, entry: Entry) -> Self {
+        let (kernels, stats) = Default::default();
+        Self { engine, entry, level: Level::new(), kernels, stats }
+    }
+
+    pub(crate) fn stats(&self) -> Stats {
+        *self.stats.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub(crate) fn record(&self, stats: Stats) {
+        *self.stats.lock().unwrap_or_else(PoisonError::into_inner) += stats;
+    }
+
+    fn kernel(&self, tape: &Tape) -> Arc<Kernel> {
+        let (kernels, steps) = &mut *self.kernels.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(kernel) = kernels.get(tape) {
+            return Arc::clone(kernel);
+        }
+        *steps += tape.ops().len();
+        if *steps > CACHED_STEPS {
+            (*kernels, *steps) = Default::default();
+        }
+        let patience = match self.engine {
+            Engine::Auto => break_even(tape, self.entry, self.level),
+            Engine::Jit => 0,
+            Engine::Interp => u32::MAX,
+        };
+        let (tape, (schedule, runs, code)) = (Arc::new(tape.clone()), Default::default());
+        let kernel =
+            Kernel { tape: Arc::clone(&tape), schedule, entry: self.entry, patience, runs, code };
+        Arc::clone(kernels.entry(tape).or_insert(Arc::new(kernel)))
+    }
+
+    #[cold]
+    fn compile(&self, kernel: &Kernel) -> Option<Code> {
+        let (code, compile_time) = Code::compile(&kernel.tape, kernel.entry).ok()?;
+        self.record(Stats { compiled_kernels: 1, compile_time, ..Stats::default() });
+        Some(code)
+    }
+}
+
+/// A kernel, and the numbers to run it with.
+#[derive(Debug)]
+pub(crate) struct Call {
+    kernel: Arc<Kernel>,
+    parameters: Box<[f64]>,
+}
+
+impl Call {
+    #[inline]
+    pub(crate) fn holds(&self, p: Point, scene: &Scene, library: &Library) -> bool {
+        let compiled = self
+            .kernel
+            .code(library)
+            .and_then(|code| code.run_point(p, &self.parameters, &scene.oracles));
+        compiled.unwrap_or_else(|| self.kernel.tape.holds(p, &self.parameters, &scene.oracles))
+    }
+}
+
+/// One thread's way to a library's kernels.
+#[derive(Debug, Default)]
+pub(crate) struct Runner {
+    sketch: Sketch,
+    tape: Tape,
+    /// For each sketch seen, its row in `bound`.
+    seen: HashMap<Box<[Token]>, usize>,
+    /// Kernels with their formulas' constants.
+    bound: Vec<(Arc<Kernel>, Vec<f64>)>,
+    steps: usize,
+    pub(crate) stats: Stats,
+}
+
+impl Runner {
+    /// Finds the kernel for a program without paths, and leaves its parameters in the sketch.
+    #[inline]
+    fn bind(&mut self, scene: &Scene, library: &Library, program: &[Item], frame: Frame) -> usize {
+        self.sketch.draw(scene, program, frame);
+        let row = match self.seen.get(&self.sketch.tokens[..]) {
+            Some(&row) => row,
+            None => self.learn(scene, library),
+        };
+        self.sketch.numbers.extend_from_slice(&self.bound[row].1);
+        row
+    }
+
+    #[inline(never)]
+    fn learn(&mut self, scene: &Scene, library: &Library) -> usize {
+        let constants = self.sketch.expand(scene, &mut self.tape);
+        self.steps += self.tape.ops().len();
+        if self.steps > CACHED_STEPS {
+            (self.seen, self.bound, self.steps) = Default::default();
+        }
+        self.seen.insert(self.sketch.tokens[..].into(), self.bound.len());
+        self.bound.push((library.kernel(&self.tape), constants));
+        self.bound.len() - 1
+    }
+
+    /// A call that stands for a program without paths.
+    pub(crate) fn call(
+        &mut self,
+        scene: &Scene,
+        library: &Library,
+        program: &[Item],
+        frame: Frame,
+    ) -> Call {
+        let row = self.bind(scene, library, program, frame);
+        Call { kernel: Arc::clone(&self.bound[row].0), parameters: self.sketch.numbers[..].into() }
+    }
+
+    /// Runs a program without paths on the points of a batch.
+    pub(crate) fn run(
+        &mut self,
+        scene: &Scene,
+        library: &Library,
+        program: &[Item],
+        frame: Frame,
+        batch: &mut Batch,
+    ) -> Mask {
+        let row = self.bind(scene, library, program, frame);
+        let (kernel, parameters) = (&self.bound[row].0, &self.sketch.numbers);
+        let compiled =
+            kernel.code(library).and_then(|code| code.run_batch(batch, parameters, &scene.oracles));
+        if let Some(mask) = compiled {
+            self.stats.compiled_samples += Mask::LEN as u64;
+            return mask;
+        }
+        self.stats.interpreted_samples += Mask::LEN as u64;
+        let schedule = kernel.schedule.get_or_init(|| Schedule::new(&kernel.tape));
+        schedule.run(library.level, batch, parameters, &scene.oracles)
+    }
+}

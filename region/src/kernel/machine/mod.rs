@@ -1,0 +1,23 @@
+//! Running the residual programs: as tapes of arithmetic, interpreted in batches or compiled.
+//!
+//! A tape takes its constants as data. So the thousands of boxes whose residuals have one shape share
+//! one tape, and one piece of machine code.
+
+mod batch;
+#[cfg(feature = "jit")]
+mod codegen;
+mod cost;
+#[cfg_attr(not(feature = "jit"), path = "no_jit.rs")]
+mod jit;
+mod kernel;
+mod mask;
+mod sketch;
+mod tape;
+
+pub(super) use batch::Batch;
+pub(super) use cost::Entry;
+pub(super) use jit::Code;
+pub(super) use kernel::{Call, Library, Runner};
+pub(super) use mask::Mask;
+pub(super) use sketch::{Frame, Sketch};
+pub(super) use tape::Tape;

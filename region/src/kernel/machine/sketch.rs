@@ -1,0 +1,270 @@
+//! From a residual program to a tape.
+//!
+//! A sketch is the program's shape with its numbers set aside. It is quick to make and to look up,
+//! and is expanded to a tape only the first time that it is seen.
+
+use foldhash::HashMap;
+use kurbo::{Point, Vec2};
+
+use super::tape::Tape;
+use crate::formula::{Binary, Compare, Id, Op};
+use crate::geometry::Aabb;
+use crate::kernel::model::{Item, Kind, Scene, Slabs, operands};
+use crate::stack::deeper;
+
+/// How the points that a tape is given relate to the scene.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Frame {
+    /// They are the scene's own, and lie in this box.
+    Exact(Aabb),
+    /// They are offsets from the least corner of this box, and none lies on an edge that matters.
+    Local(Aabb),
+}
+
+/// A step of a stack machine over truths.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Token {
+    /// Takes the offset that formulas add to the point.
+    Origin,
+    /// Takes a centre and a squared radius.
+    Disc,
+    /// Takes a centre, two axes and a squared radius.
+    Ellipse,
+    /// Takes an origin, a normal and a limit.
+    Side,
+    /// Takes a normal and a limit.
+    Line,
+    Formula(Id),
+    Truth(bool),
+    Not,
+    And,
+    Or,
+    Xor,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Sketch {
+    pub(super) tokens: Vec<Token>,
+    /// What the tokens take, in order.
+    pub(crate) numbers: Vec<f64>,
+    has_origin: bool,
+}
+
+impl Sketch {
+    /// Sketches a program that has no paths.
+    #[inline]
+    pub(crate) fn draw(&mut self, scene: &Scene, program: &[Item], frame: Frame) {
+        self.tokens.clear();
+        self.numbers.clear();
+        self.has_origin = false;
+        self.operand(scene, program, frame, false);
+    }
+
+    /// Negations go down to the leaves, so that fewer shapes of tape arise.
+    fn operand(&mut self, scene: &Scene, program: &[Item], frame: Frame, negated: bool) {
+        let (item, negated) = (program[0], negated != program[0].negated);
+        let origin = if let Frame::Local(aabb) = frame { aabb.min.to_vec2() } else { Vec2::ZERO };
+        match item.kind {
+            Kind::Any | Kind::Odd => {
+                let (connective, inverted) = match (item.kind, negated) {
+                    (Kind::Odd, _) => (Token::Xor, false),
+                    (_, false) => (Token::Or, false),
+                    (_, true) => (Token::And, true),
+                };
+                let mut draw_all = || {
+                    for (index, operand) in operands(program).enumerate() {
+                        self.operand(scene, operand, frame, inverted);
+                        self.tokens.extend((index > 0).then_some(connective));
+                    }
+                };
+                if program.len() <= 32 {
+                    draw_all()
+                } else {
+                    deeper(draw_all)
+                }
+                if program.len() == 1 {
+                    self.tokens.push(Token::Truth(inverted));
+                }
+                if inverted {
+                    return;
+                }
+            }
+            Kind::Slabs => return self.sides(&scene.slabs[item.index()], frame, negated),
+            Kind::Disc => {
+                let disc = scene.discs[item.index()];
+                let Point { x, y } = disc.center - origin;
+                self.push(Token::Disc, [x, y, disc.radius * disc.radius]);
+            }
+            Kind::Ellipse => {
+                let ellipse = scene.ellipses[item.index()];
+                let (Point { x, y }, [u, v]) = (ellipse.center - origin, ellipse.axes);
+                self.push(
+                    Token::Ellipse,
+                    [x, y, u.x, u.y, v.x, v.y, ellipse.radius * ellipse.radius],
+                );
+            }
+            _ => {
+                if matches!(frame, Frame::Local(_))
+                    && !std::mem::replace(&mut self.has_origin, true)
+                {
+                    self.push(Token::Origin, [origin.x, origin.y]);
+                }
+                self.tokens.push(Token::Formula(Id(item.id)));
+            }
+        }
+        self.tokens.extend(negated.then_some(Token::Not));
+    }
+
+    /// Sketches just the sides that cross the frame's box.
+    fn sides(&mut self, shape: &Slabs, frame: Frame, negated: bool) {
+        let (Frame::Exact(aabb) | Frame::Local(aabb)) = frame;
+        let flipped = negated && matches!(frame, Frame::Local(_));
+        let mut count = 0;
+        for slab in &shape.slabs {
+            let (least, most) = shape.span(slab, aabb);
+            for (clear, sign, limit) in
+                [(slab.low <= least, -1.0, slab.low), (most <= slab.high, 1.0, slab.high)]
+            {
+                if clear || limit.is_infinite() {
+                    continue;
+                }
+                let sign = if flipped { -sign } else { sign };
+                let (normal, limit) = (slab.normal * sign, limit * sign);
+                if let Frame::Local(_) = frame {
+                    self.push(
+                        Token::Line,
+                        [normal.x, normal.y, limit + normal.dot(shape.origin - aabb.min)],
+                    );
+                } else {
+                    self.push(
+                        Token::Side,
+                        [shape.origin.x, shape.origin.y, normal.x, normal.y, limit],
+                    );
+                }
+                self.tokens.extend((count > 0).then_some(if flipped {
+                    Token::Or
+                } else {
+                    Token::And
+                }));
+                count += 1;
+            }
+        }
+        if count == 0 {
+            self.tokens.push(Token::Truth(!negated));
+        } else if negated && !flipped {
+            self.tokens.push(Token::Not);
+        }
+    }
+
+    #[inline]
+    fn push<const N: usize>(&mut self, token: Token, numbers: [f64; N]) {
+        self.tokens.push(token);
+        self.numbers.extend(numbers);
+    }
+
+    /// Writes the tape, and gives the formulas' constants: its parameters after [`Self::numbers`].
+    pub(crate) fn expand(&self, scene: &Scene, tape: &mut Tape) -> Vec<f64> {
+        tape.reset(self.numbers.len());
+        let point = [tape.push(Op::X), tape.push(Op::Y)];
+        let mut writer = Writer {
+            tape,
+            point,
+            formula_point: point,
+            taken: 0,
+            constants: Vec::new(),
+            copies: HashMap::default(),
+        };
+        let mut stack = Vec::new();
+        for &token in &self.tokens {
+            let result = writer.token(token, &scene.ops, &mut stack);
+            stack.extend(result);
+        }
+        writer.constants
+    }
+}
+
+struct Writer<'a> {
+    tape: &'a mut Tape,
+    point: [Id; 2],
+    formula_point: [Id; 2],
+    /// How many of the sketch's numbers have been taken.
+    taken: u64,
+    constants: Vec<f64>,
+    /// The formula steps on the tape so far, which keeps them shared between leaves.
+    copies: HashMap<Id, Id>,
+}
+
+impl Writer<'_> {
+    fn token(&mut self, token: Token, formulas: &[Op], stack: &mut Vec<Id>) -> Option<Id> {
+        let op = match token {
+            Token::Origin => {
+                self.formula_point = self.each(Binary::Add, self.point);
+                return None;
+            }
+            Token::Disc | Token::Ellipse => {
+                let mut offset = self.each(Binary::Sub, self.point);
+                if token == Token::Ellipse {
+                    offset = [self.dot(offset), self.dot(offset)];
+                }
+                let [u, v] = offset.map(|id| self.tape.push(Op::Binary(Binary::Mul, id, id)));
+                let square = self.tape.push(Op::Binary(Binary::Add, u, v));
+                Op::Compare(Compare::LessOrEqual, square, self.take())
+            }
+            Token::Side | Token::Line => {
+                let offset = if token == Token::Side {
+                    self.each(Binary::Sub, self.point)
+                } else {
+                    self.point
+                };
+                Op::Compare(Compare::LessOrEqual, self.dot(offset), self.take())
+            }
+            Token::Formula(id) => return Some(self.copy(id, formulas)),
+            Token::Truth(value) => Op::Truth(value),
+            Token::Not => Op::Not(stack.pop()?),
+            Token::And => Op::And(stack.pop()?, stack.pop()?),
+            Token::Or => Op::Or(stack.pop()?, stack.pop()?),
+            Token::Xor => {
+                let (a, b) = (stack.pop()?, stack.pop()?);
+                let both = self.tape.push(Op::And(a, b));
+                Op::And(self.tape.push(Op::Or(a, b)), self.tape.push(Op::Not(both)))
+            }
+        };
+        Some(self.tape.push(op))
+    }
+
+    fn take(&mut self) -> Id {
+        self.taken += 1;
+        self.tape.push(Op::Number(self.taken - 1))
+    }
+
+    /// Combines each coordinate with the next number.
+    fn each(&mut self, op: Binary, vector: [Id; 2]) -> [Id; 2] {
+        vector.map(|id| {
+            let number = self.take();
+            self.tape.push(Op::Binary(op, id, number))
+        })
+    }
+
+    fn dot(&mut self, vector: [Id; 2]) -> Id {
+        let [x, y] = self.each(Binary::Mul, vector);
+        self.tape.push(Op::Binary(Binary::Add, x, y))
+    }
+
+    fn copy(&mut self, id: Id, formulas: &[Op]) -> Id {
+        if let Some(&copy) = self.copies.get(&id) {
+            return copy;
+        }
+        let op = match formulas[id.index()] {
+            Op::X => return self.formula_point[0],
+            Op::Y => return self.formula_point[1],
+            Op::Number(bits) => {
+                self.constants.push(f64::from_bits(bits));
+                Op::Number(self.tape.parameters() as u64)
+            }
+            op => deeper(|| op.map(|operand| self.copy(operand, formulas))),
+        };
+        let copy = self.tape.push(op);
+        self.copies.insert(id, copy);
+        copy
+    }
+}

@@ -1,0 +1,156 @@
+//! The leaves with a closed form.
+//!
+//! Each tests a box with the very arithmetic that it uses for a point. Rounding keeps order, so what
+//! it says of a box is true of every point in it. Nothing is divided, so edges stay exact.
+
+use kurbo::{Affine, Point, Vec2};
+
+use crate::geometry::Aabb;
+
+/// The least and the greatest square of a number from `low` to `high`.
+#[inline]
+fn squares(low: f64, high: f64) -> (f64, f64) {
+    let larger = |a: f64, b: f64| if a > b { a } else { b };
+    let (near, far) = (larger(larger(low, -high), 0.0), larger(high, -low));
+    (near * near, far * far)
+}
+
+/// What holds of a box whose points' squared distances span the sums of these ranges.
+#[inline]
+fn within(x: (f64, f64), y: (f64, f64), radius: f64) -> Option<bool> {
+    let limit = radius * radius;
+    if x.0 + y.0 > limit { Some(false) } else { (x.1 + y.1 <= limit).then_some(true) }
+}
+
+/// The range of `normal · (p - origin)` over a box.
+#[inline]
+fn project(normal: Vec2, origin: Point, aabb: Aabb) -> (f64, f64) {
+    let term = |k: f64, low: f64, high: f64| {
+        let (a, b) = (k * low, k * high);
+        if a < b { (a, b) } else { (b, a) }
+    };
+    let (min, max) = (aabb.min - origin, aabb.max - origin);
+    let (x, y) = (term(normal.x, min.x, max.x), term(normal.y, min.y, max.y));
+    (x.0 + y.0, x.1 + y.1)
+}
+
+/// The rows of the inverse of `map`, each times the size of its determinant; and that size.
+fn scaled_inverse(map: Affine) -> ([Vec2; 2], f64) {
+    let [a, c, b, d, ..] = map.as_coeffs();
+    let sign = map.determinant().signum();
+    ([Vec2::new(d, -b) * sign, Vec2::new(-c, a) * sign], map.determinant().abs())
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Disc {
+    pub(crate) center: Point,
+    pub(crate) radius: f64,
+}
+
+impl Disc {
+    pub(crate) fn bounds(&self) -> Aabb {
+        Aabb::around(self.center, self.radius, self.radius)
+    }
+
+    #[inline]
+    pub(super) fn contains(&self, p: Point) -> bool {
+        (p - self.center).length_squared() <= self.radius * self.radius
+    }
+
+    #[inline]
+    pub(super) fn decide(&self, aabb: Aabb) -> Option<bool> {
+        let (min, max) = (aabb.min - self.center, aabb.max - self.center);
+        within(squares(min.x, max.x), squares(min.y, max.y), self.radius)
+    }
+}
+
+/// The points whose projections on the two axes, from the centre, make a vector within the radius.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Ellipse {
+    pub(super) bounds: Aabb,
+    pub(crate) center: Point,
+    pub(crate) axes: [Vec2; 2],
+    pub(crate) radius: f64,
+}
+
+impl Ellipse {
+    /// The image of the unit disc.
+    pub(super) fn new(map: Affine) -> Self {
+        let [a, c, b, d, ..] = map.as_coeffs();
+        let (center, (axes, radius)) = (map.translation().to_point(), scaled_inverse(map));
+        let bounds = Aabb::around(center, Vec2::new(a, b).length(), Vec2::new(c, d).length());
+        Self { bounds, center, axes, radius }
+    }
+
+    #[inline]
+    pub(super) fn contains(&self, p: Point) -> bool {
+        let [u, v] = self.axes.map(|axis| axis.dot(p - self.center));
+        u * u + v * v <= self.radius * self.radius
+    }
+
+    pub(super) fn decide(&self, aabb: Aabb) -> Option<bool> {
+        if !self.bounds.overlaps(aabb) {
+            return Some(false);
+        }
+        let [u, v] = self.axes.map(|axis| project(axis, self.center, aabb));
+        within(squares(u.0, u.1), squares(v.0, v.1), self.radius)
+    }
+}
+
+/// The points whose projection on the normal lies from `low` to `high`. Either may be infinite.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Slab {
+    pub(crate) normal: Vec2,
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+}
+
+/// What two slabs have in common: a rectangle or a half-plane, under any map.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Slabs {
+    pub(crate) bounds: Aabb,
+    pub(crate) origin: Point,
+    pub(crate) slabs: [Slab; 2],
+}
+
+impl Slabs {
+    /// The image of an upright box.
+    pub(super) fn new(aabb: Aabb, map: Affine) -> Self {
+        let ([across, up], size) = scaled_inverse(map);
+        let slab = |normal, low, high| Slab { normal, low: low * size, high: high * size };
+        Self {
+            bounds: aabb.transformed(map),
+            origin: map.translation().to_point(),
+            slabs: [slab(across, aabb.min.x, aabb.max.x), slab(up, aabb.min.y, aabb.max.y)],
+        }
+    }
+
+    #[inline]
+    pub(super) fn contains(&self, p: Point) -> bool {
+        let [first, second] = self.slabs.map(|slab| {
+            let along = slab.normal.dot(p - self.origin);
+            (slab.low <= along) & (along <= slab.high)
+        });
+        first & second
+    }
+
+    /// The range of the projections of a box on a slab's normal.
+    #[inline]
+    pub(crate) fn span(&self, slab: &Slab, aabb: Aabb) -> (f64, f64) {
+        project(slab.normal, self.origin, aabb)
+    }
+
+    #[inline]
+    pub(super) fn decide(&self, aabb: Aabb) -> Option<bool> {
+        if !self.bounds.overlaps(aabb) {
+            return Some(false);
+        }
+        let (mut outside, mut inside) = (false, true);
+        for slab in &self.slabs {
+            let (least, most) = self.span(slab, aabb);
+            outside |= (most < slab.low) | (slab.high < least);
+            inside &= (slab.low <= least) & (most <= slab.high);
+        }
+        (outside | inside).then_some(inside)
+    }
+}

@@ -1,0 +1,146 @@
+//! Specialising a program to a box: decide each leaf that can be decided, and fold the constants.
+
+use super::program::{Item, Kind, operands};
+use super::ranges::Ranges;
+use super::scene::Scene;
+use crate::formula::Id;
+use crate::geometry::Aabb;
+use crate::stack::deeper;
+
+/// Scratch space, to be reused from box to box of one scene.
+#[derive(Debug, Default)]
+pub(crate) struct Specializer {
+    ranges: Ranges,
+    spare: Vec<Vec<Item>>,
+}
+
+impl Specializer {
+    /// What is left of `program` in a box within its own. Hand a program back with
+    /// [`recycle`](Self::recycle).
+    ///
+    /// Runs of edges that are larger than `finest` are taken apart.
+    #[inline]
+    pub(crate) fn narrow(
+        &mut self,
+        scene: &Scene,
+        program: &[Item],
+        aabb: Aabb,
+        finest: f64,
+    ) -> Residual {
+        let mut out = self.spare.pop().unwrap_or_default();
+        out.clear();
+        self.ranges.reset();
+        match (Pass { scene, aabb, finest, ranges: &mut self.ranges, out: &mut out })
+            .operand(program)
+        {
+            Some(value) => {
+                self.spare.push(out);
+                Residual::Constant(value)
+            }
+            None => Residual::Program(out),
+        }
+    }
+
+    pub(crate) fn recycle(&mut self, program: Vec<Item>) {
+        self.spare.push(program);
+    }
+}
+
+/// What is left of a program in a box.
+#[derive(Clone, Debug)]
+pub(crate) enum Residual {
+    Constant(bool),
+    Program(Vec<Item>),
+}
+
+struct Pass<'a> {
+    scene: &'a Scene,
+    aabb: Aabb,
+    finest: f64,
+    ranges: &'a mut Ranges,
+    out: &'a mut Vec<Item>,
+}
+
+impl Pass<'_> {
+    /// Gives the operand's value throughout the box, or appends what is left of it.
+    #[inline(always)]
+    fn operand(&mut self, program: &[Item]) -> Option<bool> {
+        let (item, scene) = (program[0], self.scene);
+        let verdict = match item.kind {
+            Kind::Disc => scene.discs[item.index()].decide(self.aabb),
+            Kind::Slabs => scene.slabs[item.index()].decide(self.aabb),
+            Kind::Ellipse => scene.ellipses[item.index()].decide(self.aabb),
+            Kind::Formula => {
+                self.ranges.of(Id(item.id), &scene.ops, &scene.oracles, self.aabb).decided()
+            }
+            Kind::Path => return self.path(program),
+            Kind::Any | Kind::Odd if program.len() <= 32 => return self.group(program),
+            Kind::Any | Kind::Odd => return self.long_group(program),
+            Kind::Run | Kind::Edge | Kind::Call => None,
+        };
+        if verdict.is_none() {
+            self.out.push(item);
+        }
+        verdict.map(|value| value != item.negated)
+    }
+
+    #[inline(never)]
+    fn long_group(&mut self, group: &[Item]) -> Option<bool> {
+        let enclosure = self.scene.groups[group[0].index()];
+        if enclosure.bounds.overlaps(self.aabb) {
+            deeper(|| self.group(group))
+        } else {
+            Some(enclosure.holds_beyond != group[0].negated)
+        }
+    }
+
+    #[inline(never)]
+    fn group(&mut self, group: &[Item]) -> Option<bool> {
+        let (mut head, start) = (group[0], self.out.len());
+        self.out.push(head);
+        for operand in operands(group) {
+            if self.operand(operand) == Some(true) {
+                head.negated = !head.negated;
+                if head.kind == Kind::Any {
+                    self.out.truncate(start + 1);
+                    break;
+                }
+            }
+        }
+        head.len = (self.out.len() - start - 1) as u32;
+        match self.out.get_mut(start + 1) {
+            None => {
+                self.out.pop();
+                return Some(head.negated);
+            }
+            Some(only) if only.len + 1 == head.len => {
+                only.negated ^= head.negated;
+                self.out.remove(start);
+            }
+            Some(_) => self.out[start] = head,
+        }
+        None
+    }
+
+    #[inline(never)]
+    fn path(&mut self, path: &[Item]) -> Option<bool> {
+        let (head, start) = (path[0], self.out.len());
+        let (bounds, rule) = self.scene.paths[head.index()];
+        if !bounds.overlaps(self.aabb) {
+            return Some(head.negated);
+        }
+        if self.aabb.encloses(bounds) && self.finest > 0.0 {
+            self.out.extend_from_slice(path);
+            return None;
+        }
+        self.out.push(head);
+        let turns = self.scene.edges.narrow(path, self.aabb, self.finest, self.out);
+        let len = (self.out.len() - start - 1) as u32;
+        if len == 0 {
+            self.out.pop();
+            return Some(rule.fills(turns) != head.negated);
+        }
+        self.out[start] = Item { len, turns, ..head };
+        None
+    }
+}
