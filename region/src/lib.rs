@@ -4,9 +4,9 @@ mod formula;
 mod geometry;
 mod hit;
 pub mod import;
+mod kernel;
 #[cfg(feature = "lang")]
 pub mod lang;
-mod kernel;
 mod stack;
 mod tree;
 

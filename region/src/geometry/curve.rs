@@ -160,13 +160,18 @@ impl Curve {
 
     /// A point within 1e-14 of a curve's size from it counts as on it.
     pub(crate) fn winding(&self, p: Point) -> Winding {
+        self.winding_with_blur(p, 0.0)
+    }
+
+    /// For a curve that stands in for another, up to `blur` away. Points that near count as on it.
+    pub(crate) fn winding_with_blur(&self, p: Point, blur: f64) -> Winding {
         if let Self::Line(line) = self {
             return Winding::of_line(line.p0, line.p1, p);
         }
         // Seen from the point, rounding scales with the curve and not with its place.
         let seen = self.map_points(|q| q - Vec2::new(p.x, p.y));
         let size = seen.start().distance(seen.end()) + seen.deviation();
-        seen.winding_of_origin(size * 1e-14)
+        seen.winding_of_origin(size * 1e-14 + blur)
     }
 
     /// A curve winds as its chord does around any point clear of both; otherwise, halve it.

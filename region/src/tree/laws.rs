@@ -13,6 +13,8 @@ use crate::stack::deeper;
 /// Parts with more operands than this are not opened. Opening them at each level of a deep tree
 /// would take quadratic time, and would copy lists that are shared.
 const WIDEST_OPENED: usize = 64;
+/// A heavier part is likely to be shared, so it stays one operand.
+const HEAVIEST_MERGED: f64 = 1024.0;
 
 /// Union or intersection. Each law holds of both.
 #[derive(Clone, Copy, PartialEq)]
@@ -55,7 +57,10 @@ impl Lattice {
         let mut present = HashSet::with_capacity_and_hasher(parts.len(), Default::default());
         let mut distinct: Vec<&RegExp<U>> = parts
             .iter()
-            .flat_map(|part| self.opened(part).unwrap_or(std::slice::from_ref(part)))
+            .flat_map(|part| match self.opened(part) {
+                Some(operands) if part.weight() <= HEAVIEST_MERGED => operands,
+                _ => std::slice::from_ref(part),
+            })
             .filter(|part| present.insert(*part))
             .collect();
         let decides = |part: &&RegExp<U>| match part.node() {

@@ -24,8 +24,16 @@ pub(crate) struct Edges {
     runs: Vec<Run>,
     /// The row in `curves` for each edge, up to the last curved one.
     curve_of: Vec<u32>,
-    /// Each with how far it strays from its chord.
-    curves: Vec<(Curve, f64)>,
+    curves: Vec<Piece>,
+}
+
+#[derive(Debug)]
+struct Piece {
+    curve: Curve,
+    /// How far it may be from the curve that it was made from.
+    blur: f64,
+    /// How far that curve may be from the chord.
+    slack: f64,
 }
 
 #[derive(Debug)]
@@ -61,12 +69,12 @@ impl Edges {
             self.vertices.extend(ring.vertices().iter().map(|&vertex| map * vertex));
         } else {
             let tolerance = match curves {
-                Curves::Exact => ring.bounds().transformed(map).size() * 1e-11,
+                Curves::Exact => ring.bounds().transformed(map).size() * 2e-13,
                 Curves::Flattened { tolerance, .. } => tolerance / 4.0,
             };
             for curve in ring.transformed(map, tolerance).curves() {
                 match curves {
-                    Curves::Exact => self.add_pieces(curve, 3),
+                    Curves::Exact => self.add_pieces(curve, 2.0 * tolerance, 3),
                     Curves::Flattened { tolerance, window } => {
                         self.add_chords(curve, tolerance, window, 64);
                     }
@@ -92,17 +100,17 @@ impl Edges {
     }
 
     /// Halves a curve until it hugs its chord, so that few boxes are left undecided by it.
-    fn add_pieces(&mut self, curve: Curve, splits: u32) {
+    fn add_pieces(&mut self, curve: Curve, blur: f64, splits: u32) {
         let (deviation, chord) = (curve.deviation(), curve.start().distance(curve.end()));
         if splits > 0 && deviation > chord / 32.0 {
             let (first, second) = curve.halves();
-            self.add_pieces(first, splits - 1);
-            return self.add_pieces(second, splits - 1);
+            self.add_pieces(first, blur, splits - 1);
+            return self.add_pieces(second, blur, splits - 1);
         }
         if deviation > 0.0 {
             self.curve_of.resize(self.vertices.len(), STRAIGHT);
             self.curve_of.push(self.curves.len() as u32);
-            self.curves.push((curve, deviation + chord * 1e-12));
+            self.curves.push(Piece { curve, blur, slack: deviation + 4.0 * blur });
         }
         self.vertices.push(curve.start());
     }
@@ -124,13 +132,13 @@ impl Edges {
     }
 
     #[inline]
-    fn curve(&self, edge: usize) -> Option<&(Curve, f64)> {
+    fn curve(&self, edge: usize) -> Option<&Piece> {
         self.curves.get(*self.curve_of.get(edge)? as usize)
     }
 
     #[inline]
     fn slack(&self, edge: usize) -> f64 {
-        self.curve(edge).map_or(0.0, |(_, slack)| *slack)
+        self.curve(edge).map_or(0.0, |piece| piece.slack)
     }
 
     /// The edges that a run or an edge stands for.
@@ -160,7 +168,7 @@ impl Edges {
                 let [from, to] = self.ends(edge);
                 winding = winding
                     + match self.curve(edge) {
-                        Some((curve, _)) => curve.winding(p),
+                        Some(piece) => piece.curve.winding_with_blur(p, piece.blur),
                         None => Winding::of_line(from, to, p),
                     };
             }
