@@ -95,10 +95,12 @@ impl Checker {
         };
         let (part, span) = (self.declared(argument), argument.map_or(name.span, |it| it.span));
         if head != Head::List {
-            if self.unit_of(part, span).is_none() {
+            let errors = self.errors.len();
+            self.unit_of(part, span);
+            self.require(Constraint::Spatial(part), span);
+            if self.errors.len() > errors {
                 return Type::INVALID;
             }
-            self.require(Constraint::Spatial(part), span);
         }
         self.types.apply(head, [part])
     }

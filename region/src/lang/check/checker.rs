@@ -130,8 +130,8 @@ impl Checker {
         span: Span,
         context: &str,
     ) -> bool {
-        match self.types.unify(expected, found) {
-            Ok(()) => self.review_constraints(found, span),
+        match self.unify(expected, found, span) {
+            Ok(holds) => holds,
             Err(clash) => {
                 let report = self.mismatch(expected, found, clash, span, context);
                 self.report(report);

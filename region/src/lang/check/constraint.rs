@@ -10,6 +10,7 @@ use crate::lang::source::Span;
 use crate::lang::types::dimension::Dimension;
 use crate::lang::types::generic::Instance;
 use crate::lang::types::table::{Head, Type};
+use crate::lang::types::unify::Clash;
 
 /// How many of the newest constraints each unification looks at again. That puts the blame on the
 /// very operand that breaks one; older ones wait for the end of their `let`.
@@ -17,28 +18,32 @@ const REVIEWED: usize = 6;
 /// Trying all ways for units to be `Length` or `Pixels` is exponential in their number.
 const MOST_UNITS_TRIED: usize = 6;
 
-/// An expression that has just made a type known.
+/// What has just made a type known.
 #[derive(Clone, Copy)]
-struct Cause {
-    ty: Option<Type>,
+struct Cause<'a> {
     span: Span,
+    /// For a quantity, the unit that was expected of it and the one that it had.
+    units: Option<&'a (Dimension, Dimension)>,
 }
 
 impl Checker {
     pub(super) fn require(&mut self, constraint: Constraint, span: Span) {
-        if self.decide(constraint, Cause { ty: None, span }).is_none() {
+        if self.decide(constraint, Cause { units: None, span }).is_none() {
             self.pending.push(Pending { constraint, span, serial: self.serial });
             self.serial += 1;
         }
     }
 
-    /// Says whether the newest constraints hold, now that `span` has been given the type `found`.
-    pub(super) fn review_constraints(&mut self, found: Type, span: Span) -> bool {
+    /// Unifies the type of what is at `span`, and says whether the newest constraints still hold.
+    pub(super) fn unify(&mut self, expected: Type, found: Type, span: Span) -> Result<bool, Clash> {
+        let mut unit = |ty| self.types.dimension(ty).map(Dimension::assuming_lengths);
+        let units = if self.pending.is_empty() { None } else { unit(expected).zip(unit(found)) };
+        self.types.unify(expected, found)?;
         let mut all_hold = true;
         for index in (self.pending.len().saturating_sub(REVIEWED)..self.pending.len()).rev() {
             let Pending { constraint, span: origin, .. } = self.pending[index];
             let errors = self.errors.len();
-            let Some(holds) = self.decide(constraint, Cause { ty: Some(found), span }) else {
+            let Some(holds) = self.decide(constraint, Cause { span, units: units.as_ref() }) else {
                 continue;
             };
             self.pending.remove(index);
@@ -48,7 +53,7 @@ impl Checker {
                 self.errors.push(report.note(origin, "because of this"));
             }
         }
-        all_hold
+        Ok(all_hold)
     }
 
     fn on_one_line(&self, a: Span, b: Span) -> bool {
@@ -58,7 +63,7 @@ impl Checker {
     }
 
     /// Whether the constraint holds, or `None` if that is not known yet. A failure is reported.
-    fn decide(&mut self, constraint: Constraint, cause: Cause) -> Option<bool> {
+    fn decide(&mut self, constraint: Constraint, cause: Cause<'_>) -> Option<bool> {
         let (subject, result) = constraint.types();
         if self.types.is_variable(subject) {
             return None;
@@ -81,24 +86,28 @@ impl Checker {
         Some(false)
     }
 
-    fn spatial(&mut self, unit: Type, cause: Cause) -> Option<Result<(), Report>> {
+    fn spatial(&mut self, unit: Type, cause: Cause<'_>) -> Option<Result<(), Report>> {
         let dimension = self.types.dimension(unit).filter(Dimension::is_known)?;
         if dimension.is_spatial() {
             return Some(Ok(()));
         }
         let (shown, text) = (self.types.describe(unit), self.sources.text(cause.span));
-        let found = cause.ty.and_then(|ty| self.types.dimension(ty));
-        let message = match cause.ty {
-            Some(_) if found.as_ref() != Some(&dimension) => format!("but this makes it {shown}"),
-            _ => format!("found {shown}"),
+        let (is_direct, hint) = match cause.units {
+            Some((expected, found)) if expected != found => {
+                (*expected == Dimension::LENGTH, advice::for_units(expected, found, Some(text)))
+            }
+            _ => (false, advice::for_units(&Dimension::LENGTH, &dimension, None)),
         };
-        let hint = advice::for_units(
-            &Dimension::LENGTH,
-            &dimension,
-            found.filter(|it| *it == dimension).map(|_| text),
-        );
-        let message =
-            format!("mismatched units: a region's unit is `Length` or `Pixels`, {message}");
+        // Other regions in the same unit have the same fault.
+        for Pending { constraint, .. } in &self.pending {
+            if let Constraint::Spatial(other) = *constraint
+                && self.types.dimension(other).as_ref() == Some(&dimension)
+            {
+                self.types.invalidate(other);
+            }
+        }
+        let how = if is_direct { "found" } else { "but this makes it" };
+        let message = format!("mismatched units: a region's unit is `Length` or `Pixels`, {how} {shown}");
         Some(Err(Report::new(cause.span, message).hint(hint)))
     }
 
@@ -144,7 +153,7 @@ impl Checker {
         loop {
             let count = rest.len();
             rest.retain(|it| {
-                self.decide(it.constraint, Cause { ty: None, span: it.span }).is_none()
+                self.decide(it.constraint, Cause { units: None, span: it.span }).is_none()
             });
             if rest.len() == count || !self.types.spend(count as u64) {
                 return rest;
@@ -243,7 +252,7 @@ impl Checker {
             if let Constraint::Spatial(unit) = constraint
                 && self.types.unify(unit, Type::LENGTH).is_err()
             {
-                self.decide(constraint, Cause { ty: None, span });
+                self.decide(constraint, Cause { units: None, span });
             }
         }
     }

@@ -102,8 +102,8 @@ impl Checker {
             |checker: &mut Self, ty| checker.types.dimension(ty) == Some(Dimension::NUMBER);
         let blame_left = is_plain(self, left.ty) && !is_plain(self, right.ty);
         let (model, other) = if blame_left { (right, left) } else { (left, right) };
-        match self.types.unify(model.ty, other.ty) {
-            Ok(()) => self.review_constraints(other.ty, other.span).then_some(model.ty),
+        match self.unify(model.ty, other.ty, other.span) {
+            Ok(holds) => holds.then_some(model.ty),
             Err(clash) => {
                 let context = format!(" for `{}`", self.sources.text(sign));
                 let report = self.mismatch(model.ty, other.ty, clash, other.span, &context);

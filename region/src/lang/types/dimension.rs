@@ -39,6 +39,12 @@ impl Dimension {
         *self == Self::LENGTH || *self == Self::PIXELS
     }
 
+    /// The unit that this is if each of its variables is a length: a guess, for hints.
+    pub(in crate::lang) fn assuming_lengths(self) -> Self {
+        let known = Self { base: self.base, variables: Vec::new() };
+        self.variables.iter().fold(known, |unit, &(_, power)| unit.times(&Self::LENGTH, power))
+    }
+
     pub(super) fn has_overflowed(&self) -> bool {
         let mut powers = self.base.iter().chain(self.variables.iter().map(|(_, power)| power));
         powers.any(|power| power.has_overflowed())
