@@ -26,7 +26,7 @@ pub enum Limit {
     ExpandedSize,
     /// Bytes in one imported file, after decompression: 256 MiB.
     ImportSize,
-    /// Segments in the outline behind a measure or an offset: 20 million.
+    /// Segments in the outline behind a measure or an offset: 5 million.
     OutlineSegments,
 }
 
@@ -57,7 +57,7 @@ impl Limit {
             Self::Depth => ("depth", "levels of evaluation", 100_000),
             Self::ExpandedSize => ("expanded-size", "primitives", 10_000_000),
             Self::ImportSize => ("import-size", "bytes in an import", 256 << 20),
-            Self::OutlineSegments => ("outline-segments", "outline segments", 20_000_000),
+            Self::OutlineSegments => ("outline-segments", "outline segments", 5_000_000),
         }
     }
 }

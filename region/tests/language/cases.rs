@@ -125,6 +125,8 @@ files! {
     shapes,
     formulas,
     modules,
+    #[cfg(all(feature = "geojson", feature = "svg", feature = "text"))]
+    imports,
 }
 
 #[test]

@@ -2,7 +2,7 @@
 //! for any error fails it.
 
 use region_dsl::lang::{Program, Scene};
-use region_dsl::{Node, mm};
+use region_dsl::{Bounds, Coverage, Engine, Node, PixelGrid, Sampling, mm};
 
 use crate::generator::{Generator, LENGTH, PRELUDE, Type};
 use crate::{region, scene};
@@ -45,6 +45,33 @@ fn staged_and_direct_evaluation_agree() {
         mixed += usize::from(answers.contains(&true) && answers.contains(&false));
     }
     assert!(mixed > 300, "only {mixed} formulas depend on their point");
+}
+
+/// The kernel drops whatever intervals have decided for a box, so an interval that misses a point's
+/// value shows as a wrong pixel.
+#[test]
+fn intervals_hold_the_values_at_points() {
+    const SIDE: u32 = 64;
+    for seed in 0..500 {
+        let mut generator = Generator::new(seed);
+        let text = formula(&mut generator) + "implicit(f)";
+        let (formula, pitch) = (region(&text), [1.0 / 64.0, 1.0 / 8.0, 4.0][generator.below(3)]);
+        // Centres are exact, and lie off the lines on which the formula's own numbers tie.
+        let [left, top] = [(-32.0, 1.0), (32.0, 7.0)]
+            .map(|(pixels, nudge)| generator.number() + pixels * pitch + nudge / 4096.0);
+        let side = f64::from(SIDE) * pitch;
+        let view = Bounds::new((mm(left), mm(top)), (mm(left + side), mm(top - side)));
+        let sampling = Sampling::default().antialias(false).engine(Engine::Interp);
+        let mut pixels = vec![0; (SIDE * SIDE) as usize];
+        let grid = PixelGrid::new(view, SIDE, SIDE).unwrap();
+        Coverage::new(&formula, &grid, sampling).unwrap().fill(&mut pixels).unwrap();
+        for (index, pixel) in (0..).zip(pixels) {
+            let [across, down] =
+                [index % SIDE, index / SIDE].map(|at| (f64::from(at) + 0.5) * pitch);
+            let (x, y) = (mm(left + across), mm(top - down));
+            assert_eq!(pixel == 255, formula.contains(x, y), "seed {seed} at {x}, {y}:\n{formula}");
+        }
+    }
 }
 
 #[test]

@@ -80,8 +80,12 @@ pub(super) fn for_units(expected: &Dimension, found: &Dimension, text: Option<&s
         (Some(""), Some(unit)) => {
             format!("divide by a unit to get a plain number: `{} / 1{unit}`", factor(shown))
         }
-        (Some(wanted), Some(unit)) => format!("change the unit by a ratio: `{} / 1{unit} * 1{wanted}`", factor(shown)),
-        (None, Some("")) if *expected == Dimension::LENGTH.times(&Dimension::LENGTH, Ratio::ONE) => {
+        (Some(wanted), Some(unit)) => {
+            format!("change the unit by a ratio: `{} / 1{unit} * 1{wanted}`", factor(shown))
+        }
+        (None, Some(""))
+            if *expected == Dimension::LENGTH.times(&Dimension::LENGTH, Ratio::ONE) =>
+        {
             format!("multiply by a unit: `{} * 1mm * 1mm`", factor(shown))
         }
         _ if *expected == Dimension::RESOLUTION => {

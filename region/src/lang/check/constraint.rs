@@ -107,7 +107,8 @@ impl Checker {
             }
         }
         let how = if is_direct { "found" } else { "but this makes it" };
-        let message = format!("mismatched units: a region's unit is `Length` or `Pixels`, {how} {shown}");
+        let message =
+            format!("mismatched units: a region's unit is `Length` or `Pixels`, {how} {shown}");
         Some(Err(Report::new(cause.span, message).hint(hint)))
     }
 

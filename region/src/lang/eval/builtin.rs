@@ -111,6 +111,9 @@ impl Machine<'_> {
             B::ImportGeojson => self.import_geojson(arguments),
             #[cfg(not(feature = "geojson"))]
             B::ImportGeojson => Err(missing_feature(builtin, "geojson")),
+            #[cfg(feature = "svg")]
+            B::ImportSvg => self.import_svg(arguments),
+            #[cfg(not(feature = "svg"))]
             B::ImportSvg => Err(missing_feature(builtin, "svg")),
         }
     }
@@ -132,6 +135,7 @@ impl Machine<'_> {
     }
 }
 
+#[cfg(not(all(feature = "geojson", feature = "svg", feature = "text")))]
 fn missing_feature(builtin: Builtin, feature: &str) -> Report {
     Report::new(None, format!("`{}` is not part of this build", builtin.name()))
         .hint(format!("turn on the cargo feature `{feature}` of `region-dsl`"))

@@ -46,6 +46,29 @@ impl Machine<'_> {
         self.imported(reader.read(&bytes), Some(&path), arguments)
     }
 
+    #[cfg(feature = "svg")]
+    pub(super) fn import_svg(&mut self, arguments: Arguments<'_>) -> Outcome {
+        use crate::import::{Svg, SvgArea};
+
+        let areas = [
+            ("painted", SvgArea::Painted),
+            ("filled", SvgArea::Filled),
+            ("enclosed", SvgArea::Enclosed),
+        ];
+        let mut reader = Svg::new()
+            .area(arguments.choice(1, &areas)?)
+            .max_size(self.host.limits.get(Limit::ImportSize));
+        if let Some(id) = arguments.optional(2, Arguments::text)? {
+            reader = reader.id(id);
+        }
+        if let Some(dpi) = arguments.optional(3, Arguments::positive)? {
+            reader = reader.resolution(region_units::Resolution::dpi(dpi));
+        }
+        let path = self.path_named(arguments, 0)?;
+        let bytes = self.read_import(&path, arguments, 0)?;
+        self.imported(reader.read(&bytes), Some(&path), arguments)
+    }
+
     #[cfg(feature = "text")]
     pub(super) fn text(&mut self, arguments: Arguments<'_>) -> Outcome {
         use crate::import::Font;

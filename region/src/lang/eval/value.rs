@@ -97,10 +97,6 @@ impl Deref for Items {
 }
 
 impl Value {
-    pub(super) fn pair(x: Value, y: Value) -> Self {
-        Self::Tuple(vec![x, y].into())
-    }
-
     /// The length of a list.
     pub(super) fn length(&self) -> Option<u64> {
         match self {
