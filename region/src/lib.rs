@@ -7,6 +7,7 @@ pub mod import;
 mod kernel;
 #[cfg(feature = "lang")]
 pub mod lang;
+mod outline;
 mod stack;
 mod tree;
 
@@ -16,6 +17,9 @@ pub use geometry::{
 };
 pub use hit::HitTester;
 pub use kernel::{CompileError, Coverage, Engine, GridError, PixelGrid, Sampling, Stage, Stats};
+pub use outline::{
+    Boundary, Cap, Join, Location, Outline, OutlineError, OutlineOptions, Piece, Stroke,
+};
 pub use region_units::{
     Angle, Centimeter, Conversion, Inch, Kind, Mag, Millimeter, Physical, Pixel, Point, Resolution,
     Screen, Unit, Witness, cm, deg, inch, mm, pt, px, rad, turn,

@@ -33,6 +33,38 @@ impl BulgeArc {
         self.from.distance(self.to) * (1.0 / self.bulge + self.bulge).abs() / 4.0
     }
 
+    /// The inverse of the radius: positive for an anticlockwise arc.
+    pub(crate) fn curvature(self) -> f64 {
+        4.0 * self.bulge / (self.from.distance(self.to) * (1.0 + self.bulge * self.bulge))
+    }
+
+    /// The area between the arc and its chord: positive for an anticlockwise arc.
+    pub(crate) fn segment_area(self) -> f64 {
+        let (bulge, square) = (self.bulge, self.bulge * self.bulge);
+        // The closed form cancels for a flat arc, where two terms of its series are exact.
+        let share = if bulge.abs() < 1e-3 {
+            bulge / 3.0 * (1.0 + square / 5.0)
+        } else {
+            ((1.0 + square) * (1.0 + square) * libm::atan(bulge) - bulge * (1.0 - square))
+                / (8.0 * square)
+        };
+        self.from.distance_squared(self.to) * share
+    }
+
+    /// The point of the arc that is nearest to `p`.
+    pub(crate) fn nearest(self, p: Point) -> Point {
+        let middle = self.halves().0.to;
+        let along = (self.to - self.from).normalize();
+        let (offset, curvature) = (p - middle, self.curvature());
+        let angle =
+            libm::atan2(curvature * along.dot(offset), 1.0 - curvature * along.cross(offset));
+        match 0.5 + angle / self.sweep() {
+            ..=0.0 => self.from,
+            1.0.. => self.to,
+            t => self.eval(t),
+        }
+    }
+
     /// How far the middle of the arc is from the chord.
     pub(crate) fn sagitta(self) -> f64 {
         self.from.distance(self.to) * self.bulge.abs() / 2.0

@@ -29,6 +29,25 @@ impl<U: Unit> Contour<U> {
         Bounds::from_raw(self.ring.bounds())
     }
 
+    /// The centre and radius, if the contour is a whole circle to within 1e-9 of its size.
+    pub fn as_circle(&self) -> Option<(Position<U>, Mag<U>)> {
+        let bounds = self.ring.bounds();
+        let rounding = 4.0 * f64::EPSILON * bounds.center().to_vec2().length();
+        let (center, radius) = self.ring.as_circle(1e-9 * bounds.size() + rounding)?;
+        Some((Position::from_raw(center), Mag::new(radius)))
+    }
+
+    /// The corners of a polygon that stays within `tolerance` of the contour, or within 1e-12 of a
+    /// segment's size if that is more. They lie on the contour, and the first is not repeated.
+    pub fn flatten(&self, tolerance: Mag<U>) -> impl Iterator<Item = Position<U>> {
+        self.ring.curves().flat_map(move |curve| {
+            let finest = 1e-12 * (curve.chord().length() + curve.deviation());
+            let count = curve.chords_needed(tolerance.get().max(finest));
+            let inner = (1..count as u32).map(move |step| curve.eval(f64::from(step) / count));
+            std::iter::once(curve.start()).chain(inner).map(Position::from_raw)
+        })
+    }
+
     pub(crate) fn from_raw(ring: Ring) -> Self {
         Self { ring, unit: PhantomData }
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Add;
 
-use kurbo::{CubicBez, Line, ParamCurve, ParamCurveExtrema, Point, Vec2};
+use kurbo::{CubicBez, Line, ParamCurve, ParamCurveExtrema, ParamCurveNearest, Point, Vec2};
 
 use super::aabb::Aabb;
 use super::arc::BulgeArc;
@@ -95,6 +95,65 @@ impl Curve {
             Self::Line(line) => line.eval(t),
             Self::Arc(arc) => arc.eval(t),
             Self::Cubic(cubic) => cubic.eval(t),
+        }
+    }
+
+    /// The vector from the start to the end.
+    pub(crate) fn chord(&self) -> Vec2 {
+        self.end() - self.start()
+    }
+
+    pub(crate) fn reversed(&self) -> Self {
+        match *self {
+            Self::Line(line) => Self::Line(line.reversed()),
+            Self::Arc(BulgeArc { from, to, bulge }) => {
+                Self::Arc(BulgeArc { from: to, to: from, bulge: -bulge })
+            }
+            Self::Cubic(c) => Self::Cubic(CubicBez::new(c.p3, c.p2, c.p1, c.p0)),
+        }
+    }
+
+    /// The unit vector in which the curve sets out.
+    pub(crate) fn leaving(&self) -> Vec2 {
+        match self {
+            Self::Line(_) => self.chord().normalize(),
+            Self::Arc(arc) => arc.direction(0.0),
+            Self::Cubic(c) => {
+                // A control point that is on the end but for rounding points anywhere.
+                let arms = [c.p1, c.p2, c.p3].map(|p| p - c.p0);
+                let least = 1e-12 * arms.iter().map(|arm| arm.length_squared()).sum::<f64>();
+                arms.into_iter()
+                    .find(|arm| arm.length_squared() > least)
+                    .unwrap_or(arms[2])
+                    .normalize()
+            }
+        }
+    }
+
+    /// The unit vector in which the curve ends.
+    pub(crate) fn arriving(&self) -> Vec2 {
+        -self.reversed().leaving()
+    }
+
+    /// The point of the curve that is nearest to `p`.
+    pub(crate) fn nearest_point(&self, p: Point) -> Point {
+        match self {
+            Self::Line(line) => line.eval(line.nearest(p, 0.0).t),
+            Self::Arc(arc) => arc.nearest(p),
+            Self::Cubic(cubic) => cubic.eval(cubic.nearest(p, 1e-12).t),
+        }
+    }
+
+    /// The area that the curve sweeps as seen from `origin`: positive if anticlockwise.
+    pub(crate) fn swept_area(&self, origin: Point) -> f64 {
+        let triangle = (self.start() - origin).cross(self.chord()) / 2.0;
+        match self {
+            Self::Line(_) => triangle,
+            Self::Arc(arc) => triangle + arc.segment_area(),
+            Self::Cubic(cubic) => {
+                let [a, b, c] = [cubic.p1, cubic.p2, cubic.p3].map(|p| p - cubic.p0);
+                triangle + 0.15 * (a.cross(b) + a.cross(c) + 2.0 * b.cross(c))
+            }
         }
     }
 

@@ -64,6 +64,31 @@ impl Ring {
         self.curves().fold(Aabb::EMPTY, |bounds, curve| bounds.hull(curve.bounds()))
     }
 
+    /// The area that the ring winds around: positive if anticlockwise.
+    pub(crate) fn area(&self) -> f64 {
+        self.curves().map(|curve| curve.swept_area(self.vertices[0])).sum()
+    }
+
+    /// The same loop the other way round.
+    pub(crate) fn reversed(&self) -> Self {
+        self.curves().rev().map(|curve| curve.reversed()).collect()
+    }
+
+    /// The centre and radius, if the ring goes once round a circle and keeps within `slack` of it.
+    pub(crate) fn as_circle(&self, slack: f64) -> Option<(Point, f64)> {
+        let arc = |curve| if let Curve::Arc(arc) = curve { Some(arc) } else { None };
+        if !self.curves().all(|curve| arc(curve).is_some()) {
+            return None;
+        }
+        let arcs = || self.curves().filter_map(arc);
+        let widest = arcs().max_by(|a, b| a.bulge.abs().total_cmp(&b.bulge.abs()))?;
+        let (center, radius) = (widest.center(), widest.radius());
+        let on_circle = |p: Point| (p.distance(center) - radius).abs() <= slack;
+        let round = arcs().all(|arc| on_circle(arc.from) && on_circle(arc.halves().0.to));
+        let turns = || arcs().map(|arc| arc.sweep()).sum::<f64>().abs() / std::f64::consts::TAU;
+        (round && turns().round() == 1.0).then_some((center, radius))
+    }
+
     /// Every number that defines the ring.
     pub(crate) fn numbers(&self) -> impl Iterator<Item = f64> {
         let bends = self.bends.iter().flat_map(|bend| match *bend {

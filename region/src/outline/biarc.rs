@@ -1,0 +1,50 @@
+//! Béziers as smooth runs of circular arcs, whose offsets and hulls are exact.
+
+use kurbo::{Point, Vec2};
+
+use super::monotone;
+use crate::geometry::{Bend, Curve, Ring};
+
+/// The ring as lines and arcs of some length, within half of `tolerance`.
+pub(super) fn lines_and_arcs(ring: &Ring, tolerance: f64) -> Vec<Curve> {
+    let mut curves = Vec::with_capacity(ring.vertices().len());
+    for curve in ring.curves() {
+        if let Curve::Cubic(_) = curve {
+            // A tolerance below rounding could never be met.
+            let limit = (tolerance / 2.0).max(1e-10 * curve.bounds().size());
+            monotone::split(curve, &mut |part| approximate(&part, limit, &mut curves));
+        } else {
+            curves.push(curve);
+        }
+    }
+    curves.retain(|curve| curve.start() != curve.end());
+    curves
+}
+
+fn approximate(curve: &Curve, limit: f64, out: &mut Vec<Curve>) {
+    if curve.chord().length() <= limit {
+        return out.push(Curve::new(curve.start(), Bend::Straight, curve.end()));
+    }
+    let arcs = biarc(curve);
+    let is_near = |p: Point| arcs.iter().any(|arc| arc.nearest_point(p).distance(p) <= limit);
+    if (1..8).all(|step| is_near(curve.eval(f64::from(step) / 8.0))) {
+        out.extend(arcs);
+    } else {
+        let (first, second) = curve.halves();
+        approximate(&first, limit, out);
+        approximate(&second, limit, out);
+    }
+}
+
+/// Two arcs with equal chords that leave and arrive as the curve does, and meet smoothly.
+fn biarc(curve: &Curve) -> [Curve; 2] {
+    let angle = |from: Vec2, to: Vec2| libm::atan2(from.cross(to), from.dot(to));
+    let (start, end, leaving, arriving) =
+        (curve.start(), curve.end(), curve.leaving(), curve.arriving());
+    let bulge = libm::tan(angle(leaving, arriving) / 4.0);
+    let joint = start.midpoint(end) - curve.chord().turn_90() * (bulge / 2.0);
+    [
+        Curve::new(start, Bend::Arc(libm::tan(angle(leaving, joint - start) / 2.0)), joint),
+        Curve::new(joint, Bend::Arc(libm::tan(angle(end - joint, arriving) / 2.0)), end),
+    ]
+}

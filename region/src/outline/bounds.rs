@@ -1,0 +1,53 @@
+//! The tight box, from outlines of just the strips along its sides.
+
+use region_units::Unit;
+
+use super::error::OutlineError;
+use super::lower::islands;
+use super::options::Budget;
+use super::overlay::Frame;
+use crate::geometry::Aabb;
+use crate::tree::RegExp;
+
+/// How far in each strip reaches, as a share of the loose box. The first nearly always does.
+const DEPTHS: [f64; 6] = [1.0 / 512.0, 1.0 / 64.0, 1.0 / 16.0, 0.25, 0.5, 1.0];
+
+/// The least box around what a simplified region has within `loose`, which is finite or empty.
+pub(super) fn tighten<U: Unit>(
+    region: &RegExp<U>,
+    loose: Aabb,
+    budget: Budget,
+) -> Result<Aabb, OutlineError> {
+    if loose.is_empty() {
+        return Ok(loose);
+    }
+    let grain = Frame::new(loose, budget)?.grain;
+    let to_box = |[x0, y0, x1, y1]: [f64; 4]| Aabb::new(x0, y0, x1, y1);
+    let to_sides = |Aabb { min, max }| [min.x, min.y, max.x, max.y];
+    let (mut sides, mut found) = (to_sides(loose), Aabb::EMPTY);
+    for side in 0..4 {
+        let (opposite, start) = ((side + 2) % 4, sides[side]);
+        let is_settled = |found| (to_sides(found)[side] - start).abs() <= grain;
+        let mut strip = sides;
+        for depth in DEPTHS {
+            if is_settled(found) {
+                break;
+            }
+            strip[opposite] = start + (sides[opposite] - start) * depth;
+            let parts = islands(region, to_box(strip), budget)?;
+            found = parts.iter().map(|part| part.outer.bounds()).fold(found, Aabb::hull);
+            if !parts.is_empty() {
+                break;
+            }
+            strip[side] = strip[opposite];
+        }
+        if found.is_empty() {
+            return Ok(found);
+        }
+        // The loose side has been through less arithmetic, so is kept if it is right.
+        if !is_settled(found) {
+            sides[side] = to_sides(found)[side];
+        }
+    }
+    Ok(to_box(sides))
+}

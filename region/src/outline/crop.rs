@@ -1,0 +1,64 @@
+//! Dropping the detail of a ring that lies outside a window.
+
+use kurbo::Point;
+
+use crate::geometry::{Aabb, Bend, Curve, Ring};
+
+/// Within this many window sizes, rounding stays far below the grain.
+const RANGE: f64 = 1024.0;
+
+/// A ring that winds as `ring` does around each point of `window`; `None` if that is not at all.
+pub(super) fn cropped(ring: Ring, window: Aabb) -> Option<Ring> {
+    let bounds = Aabb::of(ring.vertices().iter().copied());
+    if window.encloses(bounds)
+        && ring.vertices().len() <= 8
+        && bounds.size() * RANGE > window.size()
+    {
+        return Some(ring);
+    }
+    let range = window.inflate(RANGE * window.size());
+    let mut cropper = Cropper { window, range, ring: Ring::default(), beyond: 0, met: 0 };
+    ring.curves().for_each(|curve| cropper.add(curve));
+    (cropper.met > 1).then_some(cropper.ring)
+}
+
+struct Cropper {
+    window: Aabb,
+    range: Aabb,
+    ring: Ring,
+    /// The sides of the window that all curves since the last vertex lie beyond, a bit each.
+    beyond: u8,
+    /// How many stretches have been begun, with one that comes into the window counting double.
+    met: usize,
+}
+
+impl Cropper {
+    /// Curves that keep beyond one side can be replaced by one line, which keeps there too.
+    fn add(&mut self, curve: Curve) {
+        let (bounds, Aabb { min, max }) = (curve.bounds(), self.window);
+        let beyond = u8::from(bounds.max.x < min.x)
+            | u8::from(bounds.min.x > max.x) << 1
+            | u8::from(bounds.max.y < min.y) << 2
+            | u8::from(bounds.min.y > max.y) << 3;
+        if beyond & self.beyond != 0 {
+            self.beyond &= beyond;
+        } else if beyond != 0 {
+            let (Aabb { min, max }, Point { x, y }) = (self.range, curve.start());
+            self.ring
+                .push(Point::new(x.max(min.x).min(max.x), y.max(min.y).min(max.y)), Bend::Straight);
+            (self.beyond, self.met) = (beyond, self.met + 1);
+        } else if self.range.encloses(bounds) || !can_halve(&curve, bounds) {
+            self.ring.push(curve.start(), curve.bend());
+            (self.beyond, self.met) = (0, self.met + 2);
+        } else {
+            let (first, second) = curve.halves();
+            self.add(first);
+            self.add(second);
+        }
+    }
+}
+
+/// Whether rounding leaves the halves of the curve smaller than it is.
+fn can_halve(curve: &Curve, bounds: Aabb) -> bool {
+    bounds.is_finite() && bounds.size() > 1e-12 * curve.start().to_vec2().length()
+}

@@ -1,0 +1,35 @@
+//! Why there is no outline.
+
+use crate::tree::InvalidRegion;
+
+/// Why an outline, or something made from one, could not be had.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum OutlineError {
+    /// Some part of the region was built from a bad number.
+    #[error(transparent)]
+    Invalid(#[from] InvalidRegion),
+    /// The region goes on for ever, or is a formula that nothing bounded cuts, and there is no view.
+    #[error("the region is unbounded")]
+    Unbounded,
+    /// The work would pass [the limit](crate::OutlineOptions::max_segments).
+    #[error("the outline needs more than {limit} segments")]
+    TooManySegments {
+        /// The limit that was in force.
+        limit: usize,
+    },
+    /// A tolerance, view, distance or width is not one that can be used. The text says which.
+    #[error("{0}")]
+    BadArgument(&'static str),
+    /// Lengths pass 1e75, where the products that geometry needs would overflow.
+    #[error("the region is too large to outline")]
+    OutOfRange,
+    /// The edges could not be brought into a consistent order, and no wrong outline is given instead.
+    #[error("the region's edges lie too close together to be told apart")]
+    Unresolved,
+}
+
+/// `Ok` if `holds`, and otherwise the bad argument that `fault` describes.
+pub(super) fn require(holds: bool, fault: &'static str) -> Result<(), OutlineError> {
+    if holds { Ok(()) } else { Err(OutlineError::BadArgument(fault)) }
+}

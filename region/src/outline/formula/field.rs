@@ -1,0 +1,135 @@
+//! A formula on a lattice, specialised to each of a grid of tiles.
+
+use kurbo::{Point, Vec2};
+use region_units::Unit;
+
+use crate::geometry::Aabb;
+use crate::kernel::Patch;
+use crate::outline::error::OutlineError;
+use crate::outline::options::Budget;
+use crate::tree::RegExp;
+
+/// A point of the lattice.
+pub(super) type Knot = [u32; 2];
+
+/// The side of the whole lattice.
+pub(super) const SIDE: u32 = 1 << 31;
+
+/// Tiles along a side: enough that little of a large formula is left in each, and few enough that
+/// all can be kept.
+const TILES: u32 = 64;
+const TILE: u32 = SIDE / TILES;
+
+/// A square of the lattice, whose side is a power of two.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cell {
+    pub(super) corner: Knot,
+    pub(super) side: u32,
+}
+
+impl Cell {
+    /// Anticlockwise from the least.
+    pub(super) fn corners(self) -> [Knot; 4] {
+        let ([x, y], side) = (self.corner, self.side);
+        [[x, y], [x + side, y], [x + side, y + side], [x, y + side]]
+    }
+
+    pub(super) fn quarters(self) -> [Self; 4] {
+        let side = self.side / 2;
+        Self { side, ..self }.corners().map(|corner| Self { corner, side })
+    }
+}
+
+/// Two points close together, one on each side of the boundary.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Straddle {
+    pub(super) inner: Point,
+    pub(super) outer: Point,
+}
+
+impl Straddle {
+    pub(super) fn middle(self) -> Point {
+        self.inner.midpoint(self.outer)
+    }
+}
+
+pub(super) struct Field {
+    origin: Point,
+    step: f64,
+    patches: Vec<Patch>,
+    /// For each tile, row by row: which patch serves it.
+    tiles: Vec<u16>,
+}
+
+impl Field {
+    /// The region must lie within `domain`.
+    pub(super) fn new<U: Unit>(
+        region: &RegExp<U>,
+        domain: Aabb,
+        budget: Budget,
+    ) -> Result<Self, OutlineError> {
+        // Odd margins keep the lattice off the axes, diagonals and round numbers that edges favour.
+        let origin = domain.min - Vec2::new(0.004_137_59, 0.006_829_31) * domain.size();
+        let step = 1.012_347_7 * domain.size() / f64::from(SIDE);
+        let tiles = vec![0; (TILES * TILES) as usize];
+        let mut field = Self { origin, step, patches: Vec::new(), tiles };
+        let whole = Cell { corner: [0, 0], side: SIDE };
+        let patch = Patch::new(region, field.bounds(whole)).map_err(|_| budget.exceeded())?;
+        field.specialise(whole, patch);
+        Ok(field)
+    }
+
+    fn specialise(&mut self, cell: Cell, patch: Patch) {
+        if cell.side > TILE && patch.constant().is_none() {
+            for quarter in cell.quarters() {
+                self.specialise(quarter, patch.narrow(self.bounds(quarter)));
+            }
+            return;
+        }
+        let ([x, y], count) = (cell.corner.map(|c| c / TILE), cell.side / TILE);
+        for row in y..y + count {
+            self.tiles[(row * TILES + x) as usize..][..count as usize]
+                .fill(self.patches.len() as u16);
+        }
+        self.patches.push(patch);
+    }
+
+    /// The tiles that the boundary may pass through.
+    pub(super) fn undecided_tiles(&self) -> impl Iterator<Item = Cell> {
+        let corners = (0..TILES * TILES).map(|tile| [tile % TILES * TILE, tile / TILES * TILE]);
+        corners
+            .filter(|&knot| self.patch(knot).constant().is_none())
+            .map(|corner| Cell { corner, side: TILE })
+    }
+
+    /// The formula as it is in the tile that has this knot.
+    pub(super) fn patch(&self, knot: Knot) -> &Patch {
+        let [x, y] = knot.map(|c| (c / TILE).min(TILES - 1));
+        &self.patches[usize::from(self.tiles[(y * TILES + x) as usize])]
+    }
+
+    pub(super) fn point(&self, [x, y]: Knot) -> Point {
+        self.origin + Vec2::new(f64::from(x), f64::from(y)) * self.step
+    }
+
+    pub(super) fn bounds(&self, cell: Cell) -> Aabb {
+        Aabb { min: self.point(cell.corner), max: self.point(cell.corners()[2]) }
+    }
+
+    pub(super) fn contains(&self, p: Point) -> bool {
+        let Vec2 { x, y } = (p - self.origin) / self.step;
+        self.patch([x as u32, y as u32]).contains(p)
+    }
+
+    /// Bisects until the two points are at most `width` apart.
+    pub(super) fn narrowed(&self, mut straddle: Straddle, width: f64) -> Straddle {
+        let mut gap = straddle.inner.distance(straddle.outer);
+        while gap > width {
+            let middle = straddle.middle();
+            *(if self.contains(middle) { &mut straddle.inner } else { &mut straddle.outer }) =
+                middle;
+            gap /= 2.0;
+        }
+        straddle
+    }
+}

@@ -1,0 +1,140 @@
+//! Curves that keep to one quadrant of directions, and bend one way.
+//!
+//! The box of such a curve is that of its ends, and it is the graph of a function over x, over y,
+//! and over the diagonal of its quadrant, where its slope stays between -1 and 1.
+
+use std::f64::consts::FRAC_PI_2;
+
+use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, ParamCurveExtrema, Point, Vec2};
+
+use crate::geometry::{BulgeArc, Curve};
+
+/// A cut this close to an end, as a share of the curve, is only rounding.
+const END: f64 = 1e-10;
+
+/// Gives the monotone parts of `curve` in order.
+pub(super) fn split(curve: Curve, emit: &mut impl FnMut(Curve)) {
+    match curve {
+        Curve::Line(_) => emit(curve),
+        // Whole circles come like this, and their quarters are exact.
+        Curve::Arc(arc) if arc.bulge.abs() == 1.0 && arc.from.y == arc.to.y => {
+            <[_; 2]>::from(curve.halves()).into_iter().for_each(emit);
+        }
+        Curve::Arc(arc) => split_arc(arc, emit),
+        Curve::Cubic(cubic) => split_cubic(cubic, emit),
+    }
+}
+
+fn split_arc(arc: BulgeArc, emit: &mut impl FnMut(Curve)) {
+    let (sweep, sense, chord) = (arc.sweep(), arc.bulge.signum(), arc.to - arc.from);
+    let heading = libm::atan2(chord.y, chord.x) - sweep / 2.0;
+    let part = |from, to, share: f64| {
+        let bulge = if share == 1.0 { arc.bulge } else { libm::tan(share * sweep / 4.0) };
+        Curve::Arc(BulgeArc { from, to, bulge })
+    };
+    let (mut from, mut done) = (arc.from, 0.0);
+    let first = (sense * heading / FRAC_PI_2).ceil() as i32;
+    for quarter in (first..first + 5).map(|quarter| quarter * sense as i32) {
+        let t = (f64::from(quarter) * FRAC_PI_2 - heading) / sweep;
+        if t > END && t < 1.0 - END {
+            // The centre gives round numbers where there are any, but a flat arc's is far off.
+            let outward =
+                [(0.0, -1.0), (1.0, 0.0), (0.0, 1.0), (-1.0, 0.0)][(quarter & 3) as usize];
+            let to = if arc.bulge.abs() > 0.1 {
+                arc.center() + Vec2::from(outward) * (sense * arc.radius())
+            } else {
+                arc.eval(t)
+            };
+            emit(part(from, to, t - done));
+            (from, done) = (to, t);
+        }
+    }
+    emit(part(from, arc.to, 1.0 - done));
+}
+
+fn split_cubic(cubic: CubicBez, emit: &mut impl FnMut(Curve)) {
+    let mut cuts: Vec<f64> = cubic.extrema().into_iter().chain(cubic.inflections()).collect();
+    cuts.retain(|&t| t > END && t < 1.0 - END);
+    if cuts.is_empty() {
+        return emit(Curve::Cubic(cubic));
+    }
+    cuts.sort_by(f64::total_cmp);
+    cuts.push(1.0);
+    let mut done = 0.0;
+    for t in cuts {
+        emit(Curve::Cubic(cubic.subsegment(done..t)));
+        done = t;
+    }
+}
+
+/// The diagonal of the quadrant that `chord` points into, of unit length.
+pub(super) fn diagonal(chord: Vec2) -> Vec2 {
+    Vec2::new(chord.x.signum(), chord.y.signum()) * std::f64::consts::FRAC_1_SQRT_2
+}
+
+/// The point at `t` and the derivative there. An arc is traced without trigonometry, so not evenly.
+pub(super) fn trace(curve: &Curve, t: f64) -> (Point, Vec2) {
+    match curve {
+        Curve::Line(line) => (line.eval(t), curve.chord()),
+        Curve::Arc(BulgeArc { from, to, bulge }) => {
+            let (half, s) = ((*to - *from) / 2.0, 2.0 * t - 1.0);
+            let (square, lean) = (bulge * bulge, bulge * s);
+            let weight = 1.0 / (1.0 + lean * lean);
+            let offset = half * (s * (1.0 + square)) - half.turn_90() * (bulge * (1.0 - s * s));
+            let heading = half * (1.0 - lean * lean) + half.turn_90() * (2.0 * lean);
+            (
+                from.midpoint(*to) + offset * weight,
+                heading * (2.0 * (1.0 + square) * weight * weight),
+            )
+        }
+        Curve::Cubic(cubic) => (cubic.eval(t), cubic.deriv().eval(t).to_vec2()),
+    }
+}
+
+/// Where, for [`trace`], the curve is level with `p` as measured along `axis`; or its nearer end.
+pub(super) fn level_with(curve: &Curve, axis: Vec2, p: Point) -> f64 {
+    let span = axis.dot(curve.chord());
+    let mut t = axis.dot(p - curve.start()) / span;
+    if !(t > 0.0 && t < 1.0) {
+        return if t >= 1.0 { 1.0 } else { 0.0 };
+    }
+    // Newton's method, which gives way to bisection whenever it leaves the bracket.
+    let (mut low, mut high) = (0.0, 1.0);
+    for _ in 0..f64::MANTISSA_DIGITS {
+        let (at, heading) = trace(curve, t);
+        let miss = axis.dot(at - p);
+        *(if miss * span > 0.0 { &mut high } else { &mut low }) = t;
+        let next = t - miss / axis.dot(heading);
+        if miss == 0.0 || (next - t).abs() < 1e-9 {
+            return if miss == 0.0 { t } else { next.clamp(low, high) };
+        }
+        t = if next > low && next < high { next } else { low.midpoint(high) };
+    }
+    t
+}
+
+/// The x at which the curve crosses the height of `p`, if it does. An end level with `p` counts as
+/// below it, so a ray through a vertex crosses once.
+pub(super) fn crossing_at_height(curve: &Curve, p: Point) -> Option<f64> {
+    let crosses = (curve.start().y <= p.y) != (curve.end().y <= p.y);
+    crosses.then(|| trace(curve, level_with(curve, Vec2::new(0.0, 1.0), p)).0.x)
+}
+
+/// How far `p` is to the left of the curve, if it is near. A line or an arc counts as going on
+/// beyond its ends. For a Bézier this is measured across its diagonal, so may be √2 times too much.
+#[inline]
+pub(super) fn leftness(curve: &Curve, p: Point) -> f64 {
+    match *curve {
+        Curve::Line(Line { p0, p1 }) => (p1 - p0).cross(p - p0) / p0.distance(p1),
+        Curve::Arc(BulgeArc { from, to, bulge }) => {
+            let square = bulge * bulge;
+            let power =
+                (1.0 - square) * (to - from).cross(p - from) - 2.0 * bulge * (p - from).dot(p - to);
+            power / ((1.0 + square) * from.distance(to))
+        }
+        Curve::Cubic(_) => {
+            let axis = diagonal(curve.chord());
+            axis.cross(p - trace(curve, level_with(curve, axis, p)).0)
+        }
+    }
+}

@@ -1,0 +1,109 @@
+//! Growing, shrinking and rounding an outline.
+
+use region_units::{Mag, Unit};
+
+use super::biarc::lines_and_arcs;
+use super::error::{OutlineError, require};
+use super::overlay::{Frame, wound_by};
+use super::parallel::{Join, Parallel};
+use super::pieces::{Outline, Piece};
+use crate::geometry::{Contour, Ring};
+
+impl<U: Unit> Outline<U> {
+    /// The outline grown by `distance`, or shrunk if that is negative.
+    ///
+    /// With round joins this holds just the points within `distance` of the region. Lines and arcs
+    /// stay lines and arcs, exactly; Béziers become arcs within the tolerance.
+    ///
+    /// ```
+    /// use region_dsl::{Join, mm, rect};
+    ///
+    /// let part = rect(mm(10.0), mm(4.0)).outline()?;
+    /// assert_eq!(part.offset(mm(1.0), Join::Miter)?.area(), 12.0 * 6.0);
+    /// assert!(part.offset(mm(-2.0), Join::Round)?.is_empty());
+    /// # Ok::<(), region_dsl::OutlineError>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the distance is not finite, or the work passes the limit on segments.
+    pub fn offset(&self, distance: Mag<U>, join: Join) -> Result<Self, OutlineError> {
+        require(distance.is_finite(), "an offset's distance is not finite")?;
+        if self.is_empty() || distance == Mag::ZERO {
+            return Ok(self.clone());
+        }
+        // Round offsets add up. A short first step smooths away the fine detail whose parallels
+        // would otherwise all cross each other, and each later one can be a few times as long.
+        let (mut left, mut step) = (distance.get(), self.easy_distance().copysign(distance.get()));
+        let mut grown = None;
+        while join == Join::Round && step.abs() * 2.0 < left.abs() {
+            grown = Some(grown.as_ref().unwrap_or(self).offset_at_once(step, join)?);
+            (left, step) = (left - step, step * 3.0);
+        }
+        grown.as_ref().unwrap_or(self).offset_at_once(left, join)
+    }
+
+    /// The outline with its outer corners and then its inner ones rounded to `radius`. Parts and gaps
+    /// that are narrower than twice the radius go.
+    ///
+    /// The arcs' radius is less by 1e-8 of the outline's size at most, so that a bar or a hole of
+    /// just that width stays.
+    ///
+    /// # Errors
+    ///
+    /// If the radius is negative or not finite, or the work passes the limit on segments.
+    pub fn fillet(&self, radius: Mag<U>) -> Result<Self, OutlineError> {
+        require(
+            radius >= Mag::ZERO && radius.is_finite(),
+            "a fillet's radius is negative or not finite",
+        )?;
+        if self.is_empty() {
+            return Ok(self.clone());
+        }
+        let grain = Frame::new(self.raw_bounds().inflate(radius.get()), self.budget)?.grain;
+        let radius = (radius - Mag::new(4.0 * grain)).max(Mag::ZERO);
+        self.offset(-radius, Join::Round)?
+            .offset(radius * 2.0, Join::Round)?
+            .offset(-radius, Join::Round)
+    }
+
+    /// How far the outline can be offset with each segment's parallel crossing only a few others.
+    fn easy_distance(&self) -> f64 {
+        /// So few segments may as well all cross.
+        const FEW: usize = 128;
+
+        let mut lengths: Vec<_> =
+            self.rings().flat_map(Ring::curves).map(|c| c.chord().length()).collect();
+        if lengths.len() <= FEW {
+            return f64::INFINITY;
+        }
+        let middle = lengths.len() / 2;
+        (2.0 * *lengths.select_nth_unstable_by(middle, f64::total_cmp).1).max(self.budget.tolerance)
+    }
+
+    fn offset_at_once(&self, distance: f64, join: Join) -> Result<Self, OutlineError> {
+        if self.is_empty() {
+            return Ok(self.clone());
+        }
+        let frame = Frame::new(self.raw_bounds().inflate(distance.max(0.0)), self.budget)?;
+        let parallel = Parallel { distance: distance.abs(), join, grain: frame.grain };
+        let is_swallowed = |contour: &Contour<U>| {
+            let bounds = contour.raw().bounds();
+            join != Join::Bevel && bounds.width().min(bounds.height()) <= 2.0 * parallel.distance
+        };
+        let beside = |ring: &Ring| parallel.around(&lines_and_arcs(ring, self.budget.tolerance));
+        let local = |contour: &Contour<U>| contour.raw().map_points(|p| p - frame.origin);
+        let rings: Vec<_> = if distance > 0.0 {
+            let lasting = self.pieces().iter().flat_map(|piece| {
+                let holes = piece.holes().iter().filter(|hole| !is_swallowed(hole));
+                std::iter::once(piece.outer()).chain(holes)
+            });
+            lasting.map(|contour| beside(&local(contour))).collect()
+        } else {
+            let lasting = self.pieces().iter().filter(|piece| !is_swallowed(piece.outer()));
+            let shrink = |contour| beside(&local(contour).reversed()).reversed();
+            lasting.flat_map(Piece::contours).map(shrink).collect()
+        };
+        Ok(Self::new(wound_by(rings, frame, self.budget)?, self.budget))
+    }
+}

@@ -1,0 +1,117 @@
+//! What goes into the overlay, and the steps that it passes through.
+
+use kurbo::{Affine, Vec2};
+
+use super::faces::Faces;
+use super::logic::{Fill, Logic, Operator, Term};
+use super::network::Network;
+use super::trace::{Island, islands};
+use crate::geometry::{Aabb, Ring};
+use crate::outline::error::OutlineError;
+use crate::outline::options::Budget;
+
+/// Where the work is done, and how finely.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Frame {
+    /// What is taken from each position, so that rounding goes with a drawing's size, not its place.
+    pub(crate) origin: Vec2,
+    /// A vertex this close to an edge is on it.
+    pub(crate) grain: f64,
+}
+
+impl Frame {
+    /// The frame for a result that lies within `bounds`.
+    pub(crate) fn new(bounds: Aabb, budget: Budget) -> Result<Self, OutlineError> {
+        /// Gaps and slivers below this share of the size close up.
+        const SLIVER: f64 = 1e-9;
+        /// However fine the tolerance, the grain stays well above the overlay's own rounding.
+        const FINEST: f64 = 1e-12;
+        /// The fourth power of a length must be a number.
+        const LARGEST: f64 = 1e75;
+
+        let (size, middle) = (bounds.size(), bounds.center().to_vec2());
+        if !(bounds.is_finite() && size + middle.length() < LARGEST) {
+            return Err(OutlineError::OutOfRange);
+        }
+        // From this far out the subtraction is exact, so what passes through comes back unchanged.
+        let far = |coordinate: f64| if coordinate.abs() > 4.0 * size { coordinate } else { 0.0 };
+        let input_rounding = 4.0 * f64::EPSILON * middle.length();
+        let grain = (SLIVER * size).min(budget.tolerance).max(FINEST * size).max(input_rounding);
+        Ok(Self {
+            origin: Vec2::new(far(middle.x), far(middle.y)),
+            grain: grain.max(1.0 / LARGEST),
+        })
+    }
+
+    /// The map from the region's coordinates to the frame's.
+    pub(crate) fn inward(self) -> Affine {
+        Affine::translate(-self.origin)
+    }
+}
+
+/// Filled shapes in a [`Frame`]'s coordinates, and how they combine.
+pub(crate) struct Drawing {
+    frame: Frame,
+    budget: Budget,
+    /// Each ring with the number of the shape that it belongs to.
+    rings: Vec<(Ring, u32)>,
+    segments: usize,
+    logic: Logic,
+}
+
+impl Drawing {
+    pub(crate) fn new(frame: Frame, budget: Budget) -> Self {
+        Self { frame, budget, rings: Vec::new(), segments: 0, logic: Logic::default() }
+    }
+
+    pub(crate) fn shape(
+        &mut self,
+        rings: impl IntoIterator<Item = Ring>,
+        fill: Fill,
+    ) -> Result<Term, OutlineError> {
+        let shape = self.logic.shape(fill);
+        for ring in rings {
+            self.segments += ring.vertices().len();
+            self.budget.allow(self.segments)?;
+            self.rings.push((ring, shape));
+        }
+        Ok(Term::Shape(shape))
+    }
+
+    pub(crate) fn combine(&mut self, operator: Operator, terms: Vec<Term>) -> Term {
+        self.logic.combine(operator, terms)
+    }
+
+    /// The contours of `whole`, in the region's coordinates. It must be false far away.
+    pub(crate) fn resolve(mut self, whole: Term) -> Result<Vec<Island>, OutlineError> {
+        /// Multiples of the grain to try. Each is far enough from the last to leave behind whatever
+        /// coincidence upset that one.
+        const COARSENINGS: [f64; 5] = [1.0, 3.7, 17.0, 130.0, 1100.0];
+
+        if matches!(whole, Term::Constant(false)) {
+            return Ok(Vec::new());
+        }
+        let answer = self.logic.close(whole);
+        for grain in COARSENINGS.map(|factor| factor * self.frame.grain) {
+            if let Some(network) = Network::new(&self.rings, grain, self.budget)?
+                && let Some(faces) = Faces::new(&network)
+                && let Some(inside) = faces.decide(&network, &mut self.logic, answer)
+                && let Some(islands) = islands(&network, &faces, &inside, self.frame.origin)
+            {
+                return Ok(islands);
+            }
+        }
+        Err(OutlineError::Unresolved)
+    }
+}
+
+/// The islands of the points that the rings, in the frame's coordinates, wind around anticlockwise.
+pub(crate) fn wound_by(
+    rings: impl IntoIterator<Item = Ring>,
+    frame: Frame,
+    budget: Budget,
+) -> Result<Vec<Island>, OutlineError> {
+    let mut drawing = Drawing::new(frame, budget);
+    let whole = drawing.shape(rings, Fill::Positive)?;
+    drawing.resolve(whole)
+}

@@ -1,0 +1,101 @@
+//! Where a monotone Bézier meets another monotone curve.
+//!
+//! The gap between the two rises and falls only where they run parallel. Between such places there
+//! is one crossing at most, and where the gap turns within a grain of zero, they touch.
+
+use kurbo::common::solve_itp;
+use kurbo::{Point, Vec2};
+
+use super::weld::SPACING;
+use crate::geometry::{Aabb, Curve};
+use crate::outline::monotone::{diagonal, leftness, level_with, trace};
+
+/// Curves that bend one way through a quarter turn at most are parallel twice within this share of
+/// their length only if they all but coincide there.
+const STEPS: u32 = 16;
+
+/// See [`crossings`](super::meet::crossings).
+pub(super) fn crossings(cubic: &Curve, other: &Curve, grain: f64, emit: &mut impl FnMut(Point)) {
+    let room = Aabb::of([other.start(), other.end()]).inflate(grain);
+    let Some((start, end)) = stretch_within(cubic, room) else { return };
+    let at = |t: f64| trace(cubic, t).0;
+    let gap = |t: f64| leftness(other, at(t));
+
+    let mut knots = vec![start];
+    parallels(cubic, other, start, end, &mut knots);
+    knots.push(end);
+    let gaps: Vec<f64> = knots.iter().map(|&t| gap(t)).collect();
+    let close = |index: &usize| gaps[*index].abs() <= 2.0 * grain;
+
+    // From a shared end, the curves are one for as long as they keep close.
+    let is_shared = |t: f64| {
+        let ends = [other.start(), other.end()].into_iter();
+        ends.filter(|&end| end == cubic.start() || end == cubic.end())
+            .any(|end| end.distance(at(t)) <= SPACING * grain)
+    };
+    let last = knots.len() - 1;
+    let first_free = if is_shared(start) { (0..=last).take_while(close).count() } else { 0 };
+    let held = if is_shared(end) { (0..=last).rev().take_while(close).count() } else { 0 };
+    let free = first_free..knots.len() - held;
+
+    let touches = |index: usize| index > 0 && index < last && gaps[index].abs() <= grain;
+    let mut offer = |p: Point| {
+        if (p - other.start()).dot(p - other.end()) < 0.0 {
+            emit(p);
+        }
+    };
+    for index in free.clone() {
+        let next = index + 1;
+        if touches(index) {
+            offer(at(knots[index]));
+        } else if free.contains(&next) && !touches(next) && gaps[index] * gaps[next] <= 0.0 {
+            offer(at(root(gap, (knots[index], gaps[index]), (knots[next], gaps[next]))));
+        }
+    }
+}
+
+/// The parameters between which the curve is in `room`.
+fn stretch_within(curve: &Curve, room: Aabb) -> Option<(f64, f64)> {
+    let mut stretch = (0.0_f64, 1.0_f64);
+    for axis in [Vec2::new(1.0, 0.0), Vec2::new(0.0, 1.0)] {
+        if axis.dot(curve.chord()) != 0.0 {
+            let [a, b] = [room.min, room.max].map(|corner| level_with(curve, axis, corner));
+            stretch = (stretch.0.max(a.min(b)), stretch.1.min(a.max(b)));
+        }
+    }
+    (stretch.0 < stretch.1).then_some(stretch)
+}
+
+/// Adds the parameters at which `cubic` is parallel to the part of `other` beside it.
+fn parallels(cubic: &Curve, other: &Curve, start: f64, end: f64, found: &mut Vec<f64>) {
+    let axis = diagonal(other.chord());
+    if axis.dot(diagonal(cubic.chord())).abs() < 0.5 {
+        return;
+    }
+    // A Bézier with a control point on its end has no derivative there.
+    let inner = |t: f64| t.clamp(1e-7, 1.0 - 1e-7);
+    let slope = |t: f64| {
+        let (p, heading) = trace(cubic, inner(t));
+        trace(other, inner(level_with(other, axis, p))).1.cross(heading)
+    };
+    let mut before = (start, slope(start));
+    for step in 1..=STEPS {
+        let t = start + (end - start) * f64::from(step) / f64::from(STEPS);
+        let after = (t, slope(t));
+        if (before.1 < 0.0) != (after.1 < 0.0) {
+            found.push(root(slope, before, after));
+        }
+        before = after;
+    }
+}
+
+/// A zero of `f` between two arguments, each given with its value; the values differ in sign.
+fn root(f: impl Fn(f64) -> f64, (a, at_a): (f64, f64), (b, at_b): (f64, f64)) -> f64 {
+    const PRECISION: f64 = 1e-15;
+
+    if at_a == 0.0 || at_b == 0.0 || b - a <= 2.0 * PRECISION {
+        return if at_a == 0.0 { a } else { b };
+    }
+    let sign = at_b.signum();
+    solve_itp(|t| sign * f(t), a, b, PRECISION, 1, 0.2 / (b - a), sign * at_a, sign * at_b)
+}

@@ -1,0 +1,96 @@
+//! The rings around the tree's leaves.
+
+use kurbo::{Affine, Point, Vec2};
+use region_units::{Angle, Unit};
+
+use crate::geometry::{Aabb, Bend, Ring};
+use crate::tree::Node;
+
+/// The bulge of a quarter circle.
+const QUARTER: Bend = Bend::Arc(std::f64::consts::SQRT_2 - 1.0);
+
+/// The anticlockwise ring around a bounded shape that is not a path, and the map to take it by.
+pub(super) fn ring_of<U: Unit>(node: &Node<U>, map: Affine) -> Option<(Ring, Affine)> {
+    let ring = match *node {
+        Node::Circle(radius) => round_box(Vec2::ZERO, radius.get()),
+        Node::Ellipse { rx, ry } => {
+            return Some((
+                round_box(Vec2::ZERO, 1.0),
+                map.pre_scale_non_uniform(rx.get(), ry.get()),
+            ));
+        }
+        Node::Rect(bounds) => rectangle(bounds.raw()),
+        Node::RoundedRect { width, height, radius } => {
+            let corner = Vec2::new((width / 2.0 - radius).get(), (height / 2.0 - radius).get());
+            round_box(corner, radius.get())
+        }
+        Node::Sector { radius, from, to } => {
+            let half = (to - from) / 2.0;
+            let rim = |angle| (unit_vector(angle) * radius.get()).to_point();
+            let mut ring = Ring::default();
+            ring.push(Point::ZERO, Bend::Straight);
+            ring.push(rim(from), Bend::Arc((half / 4.0).tan()));
+            ring.push(rim(from + half), Bend::Arc((half / 4.0).tan()));
+            ring.push(rim(to), Bend::Straight);
+            ring
+        }
+        _ => return None,
+    };
+    Some((ring, map))
+}
+
+pub(super) fn rectangle(Aabb { min, max }: Aabb) -> Ring {
+    Ring::polygon(vec![min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)])
+}
+
+/// Quarter circles about `corner` and its mirror images, with lines between them.
+fn round_box(corner: Vec2, radius: f64) -> Ring {
+    let mut ring = Ring::default();
+    let mut outward = Vec2::new(radius, 0.0);
+    for (x, y) in [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)] {
+        let center = Point::new(x * corner.x, y * corner.y);
+        ring.push(center + outward, QUARTER);
+        outward = outward.turn_90();
+        if corner != Vec2::ZERO {
+            ring.push(center + outward, Bend::Straight);
+        }
+    }
+    ring
+}
+
+/// The edge of a half-plane's image, which lies to its left.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Horizon {
+    pub(super) through: Point,
+    pub(super) direction: Vec2,
+}
+
+impl Horizon {
+    pub(super) fn new(angle: Angle, map: Affine) -> Self {
+        let along = map.with_translation(Vec2::ZERO) * unit_vector(angle).to_point();
+        let direction = along.to_vec2().normalize() * map.determinant().signum();
+        Self { through: map.translation().to_point(), direction }
+    }
+
+    /// A rectangle that within `window` is the half-plane.
+    pub(super) fn ring(self, window: Aabb) -> Ring {
+        let (reach, left) = (window.size(), self.direction.turn_90());
+        let depth = left.dot(window.center() - self.through);
+        let foot = if depth.abs() < reach {
+            self.through + self.direction * self.direction.dot(window.center() - self.through)
+        } else {
+            window.center() - left * reach.copysign(depth)
+        };
+        let (along, across) = (self.direction * reach, left * (2.0 * reach));
+        Ring::polygon(vec![
+            foot - along,
+            foot + along,
+            foot + along + across,
+            foot - along + across,
+        ])
+    }
+}
+
+fn unit_vector(angle: Angle) -> Vec2 {
+    Vec2::new(angle.cos(), angle.sin())
+}

@@ -1,0 +1,125 @@
+//! A finite box for a region whose parts' boxes give none, such as a triangle of half-planes.
+
+use kurbo::Affine;
+use region_units::Unit;
+
+use super::error::OutlineError;
+use super::lower::islands;
+use super::options::Budget;
+use super::primitive::Horizon;
+use crate::geometry::Aabb;
+use crate::stack::deeper;
+use crate::tree::{Node, RegExp, empty, intersection, union, univ};
+
+/// Lines whose angle has a lesser sine count as parallel: they meet a million times as far away as
+/// they are apart.
+const PARALLEL: f64 = 1e-6;
+
+/// A finite box that holds a simplified region, with room to spare if it had to be searched for.
+pub(super) fn reach<U: Unit>(region: &RegExp<U>, budget: Budget) -> Result<Aabb, OutlineError> {
+    let enclosure = region.enclosure();
+    let is_limited = |aabb: Aabb| aabb.is_finite() || aabb.is_empty();
+    if is_limited(enclosure.bounds) {
+        return if enclosure.holds_beyond {
+            Err(OutlineError::Unbounded)
+        } else {
+            Ok(enclosure.bounds)
+        };
+    }
+    budget.allow(region.weight() as usize)?;
+    let mut survey = Survey { features: Aabb::EMPTY, horizons: Vec::new() };
+    let cover = survey.cover(region, Affine::IDENTITY, true);
+
+    // Beyond all corners nothing changes, so what is still going there goes on for ever.
+    let corners = survey.corners();
+    let spare =
+        if corners.size() > 0.0 { corners.size() } else { 1.0 + corners.min.to_vec2().length() };
+    let rings = islands(&cover, corners.inflate(spare), budget)?;
+    let found = rings.iter().map(|island| island.outer.bounds()).fold(Aabb::EMPTY, Aabb::hull);
+    if found.is_empty() {
+        Ok(found)
+    } else if corners.inflate(spare / 2.0).encloses(found) {
+        Ok(found.inflate(found.size() / 64.0))
+    } else {
+        Err(OutlineError::Unbounded)
+    }
+}
+
+struct Survey {
+    /// A box around the bounded parts, and a point of each half-plane's edge.
+    features: Aabb,
+    horizons: Vec<Horizon>,
+}
+
+impl Survey {
+    /// A region that holds this one if `outer`, or else lies within it, and that has formulas only
+    /// in bounded parts. `map` leads from its coordinates to the survey's.
+    fn cover<U: Unit>(&mut self, region: &RegExp<U>, map: Affine, outer: bool) -> RegExp<U> {
+        let bounds = region.enclosure().bounds;
+        if bounds.is_finite() || bounds.is_empty() {
+            self.features = self.features.hull(bounds.transformed(map));
+            return region.clone();
+        }
+        let anything = || if outer { univ() } else { empty() };
+        deeper(|| match region.node() {
+            Node::HalfPlane(angle) => {
+                let horizon = Horizon::new(*angle, map);
+                self.features = self.features.hull(Aabb::of([horizon.through]));
+                self.horizons.push(horizon);
+                region.clone()
+            }
+            Node::Union(parts) => union(parts.iter().map(|part| self.cover(part, map, outer))),
+            Node::Inter(parts) => {
+                intersection(parts.iter().map(|part| self.cover(part, map, outer)))
+            }
+            Node::Diff(a, b) => self.cover(a, map, outer) - self.cover(b, map, !outer),
+            Node::Xor(a, b) => {
+                let (first, second) = (self.cover(a, map, outer), self.cover(b, map, outer));
+                if first == *a && second == *b { region.clone() } else { anything() }
+            }
+            Node::Not(a) => !self.cover(a, map, !outer),
+            Node::Trans(to, a) => {
+                self.cover(a, map.pre_translate(to.raw().to_vec2()), outer).translate(to.x, to.y)
+            }
+            Node::Affine(linear, a) => self.cover(a, map * linear.raw(), outer).transform(*linear),
+            _ => anything(),
+        })
+    }
+
+    /// A box around the features and all the points where two half-planes' edges cross.
+    ///
+    /// Far away the edges run in the order of their slopes, so the outermost crossings are between
+    /// neighbouring slopes, and between the outermost edges of those.
+    fn corners(mut self) -> Aabb {
+        let slope = |horizon: &Horizon| libm::atan2(horizon.direction.y, horizon.direction.x);
+        for horizon in &mut self.horizons {
+            if horizon.direction.y.is_sign_negative() {
+                horizon.direction = -horizon.direction;
+            }
+        }
+        self.horizons.sort_by(|a, b| slope(a).total_cmp(&slope(b)));
+        let is_parallel =
+            |a: &Horizon, b: &Horizon| a.direction.cross(b.direction).abs() < PARALLEL;
+        let outermost = |bundle: &[Horizon]| {
+            let offset = |horizon: &Horizon| bundle[0].direction.cross(horizon.through.to_vec2());
+            let order = |a: &&Horizon, b: &&Horizon| offset(a).total_cmp(&offset(b));
+            [bundle.iter().min_by(order), bundle.iter().max_by(order)]
+                .map(|h| *h.unwrap_or(&bundle[0]))
+        };
+        let bundles: Vec<_> = self.horizons.chunk_by(is_parallel).map(outermost).collect();
+        let mut corners = self.features;
+        // The first and the last bundle may be one, on either side of level; hence two steps.
+        for (index, bundle) in bundles.iter().enumerate() {
+            for a in bundle {
+                let others =
+                    [1, 2].into_iter().flat_map(|step| &bundles[(index + step) % bundles.len()]);
+                for b in others.filter(|b| !is_parallel(a, b)) {
+                    let along =
+                        (b.through - a.through).cross(b.direction) / a.direction.cross(b.direction);
+                    corners = corners.hull(Aabb::of([a.through + a.direction * along]));
+                }
+            }
+        }
+        if corners.is_empty() { Aabb::new(0.0, 0.0, 0.0, 0.0) } else { corners }
+    }
+}

@@ -1,0 +1,154 @@
+//! What a region can be asked that takes its outline to answer.
+
+use region_units::{Mag, Unit};
+
+use super::boundary::Boundary;
+use super::bounds::tighten;
+use super::error::OutlineError;
+use super::lower::islands;
+use super::options::{Budget, OutlineOptions};
+use super::parallel::Join;
+use super::pieces::Outline;
+use super::reach::reach;
+use crate::geometry::{Aabb, Bounds};
+use crate::tree::{Extent, RegExp};
+
+impl<U: Unit> RegExp<U> {
+    /// The region's [`Outline`], with the default options.
+    ///
+    /// # Errors
+    ///
+    /// If the region is invalid, unbounded or too intricate.
+    pub fn outline(&self) -> Result<Outline<U>, OutlineError> {
+        self.outline_with(OutlineOptions::default())
+    }
+
+    /// The region's [`Outline`].
+    ///
+    /// # Errors
+    ///
+    /// If an option or the region is invalid, it passes the limit, or it is unbounded with no view.
+    pub fn outline_with(&self, options: OutlineOptions<U>) -> Result<Outline<U>, OutlineError> {
+        let (simple, view, budget) = self.prepare(options)?;
+        if options.view.is_none() {
+            budget.allow(simple.primitive_count().try_into().unwrap_or(usize::MAX))?;
+        }
+        Ok(Outline::new(islands(&simple, view, budget)?, budget))
+    }
+
+    /// The least box around the region's outline, with the default options.
+    ///
+    /// It outlines only what lies near the sides of the box, so takes far less time than
+    /// [`outline`](Self::outline). A region with no area is [`Extent::Empty`].
+    ///
+    /// ```
+    /// use region_dsl::{Bounds, Extent, circle, deg, half_plane, mm};
+    ///
+    /// let dome = circle(mm(2.0)) & half_plane(deg(0.0));
+    /// let tight = Bounds::new((mm(-2.0), mm(0.0)), (mm(2.0), mm(2.0)));
+    /// assert_eq!(dome.bounds(), Ok(Extent::Within(tight)));
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the region is invalid or too intricate.
+    pub fn bounds(&self) -> Result<Extent<U>, OutlineError> {
+        self.bounds_with(OutlineOptions::default())
+    }
+
+    /// The least box around the outline that these options give. See [`bounds`](Self::bounds).
+    ///
+    /// # Errors
+    ///
+    /// If an option or the region is invalid, or it passes the limit.
+    pub fn bounds_with(&self, options: OutlineOptions<U>) -> Result<Extent<U>, OutlineError> {
+        let (simple, view, budget) = match self.prepare(options) {
+            Err(OutlineError::Unbounded) => return Ok(Extent::Unbounded),
+            other => other?,
+        };
+        let tight = tighten(&simple, simple.enclosure().outer().intersection(view), budget)?;
+        Ok(if tight.is_empty() { Extent::Empty } else { Extent::Within(Bounds::from_raw(tight)) })
+    }
+
+    /// The region moved so that the middle of its [`bounds`](Self::bounds) is at the origin.
+    ///
+    /// # Errors
+    ///
+    /// If the region is invalid, unbounded or too intricate.
+    pub fn center(&self) -> Result<Self, OutlineError> {
+        match self.bounds()? {
+            Extent::Empty => Ok(self.clone()),
+            Extent::Within(bounds) => Ok(self.translate(-bounds.center().x, -bounds.center().y)),
+            Extent::Unbounded => Err(OutlineError::Unbounded),
+        }
+    }
+
+    /// The region grown by `distance`, or shrunk if that is negative. See [`Outline::offset`].
+    ///
+    /// # Errors
+    ///
+    /// If the distance is not finite, or neither the region nor its complement has an outline.
+    pub fn offset(&self, distance: Mag<U>, join: Join) -> Result<Self, OutlineError> {
+        Ok(match self.either_outline(OutlineOptions::default())? {
+            (outline, false) => outline.offset(distance, join)?.to_region(),
+            (outline, true) => !outline.offset(-distance, join)?.to_region(),
+        })
+    }
+
+    /// The region with its corners rounded. See [`Outline::fillet`].
+    ///
+    /// # Errors
+    ///
+    /// If the radius is negative or not finite, or neither the region nor its complement has an
+    /// outline.
+    pub fn fillet(&self, radius: Mag<U>) -> Result<Self, OutlineError> {
+        let (outline, inverted) = self.either_outline(OutlineOptions::default())?;
+        let rounded = outline.fillet(radius)?.to_region();
+        Ok(if inverted { !rounded } else { rounded })
+    }
+
+    /// The least convex region that holds this one. See [`Outline::hull`].
+    ///
+    /// # Errors
+    ///
+    /// If the region is invalid, unbounded or too intricate.
+    pub fn hull(&self) -> Result<Self, OutlineError> {
+        Ok(self.outline()?.hull()?.to_region())
+    }
+
+    /// An index for distances to the region's outline. The sides of a view count as boundary where
+    /// they cut the region.
+    ///
+    /// # Errors
+    ///
+    /// If neither the region nor its complement has an outline with these options.
+    pub fn boundary(&self, options: OutlineOptions<U>) -> Result<Boundary<U>, OutlineError> {
+        let (outline, inverted) = self.either_outline(options)?;
+        Ok(Boundary::new(&outline, inverted))
+    }
+
+    /// The outline of the region or else of its complement, and whether it is the complement's.
+    fn either_outline(
+        &self,
+        options: OutlineOptions<U>,
+    ) -> Result<(Outline<U>, bool), OutlineError> {
+        match self.outline_with(options) {
+            Err(OutlineError::Unbounded) => Ok(((!self).outline_with(options)?, true)),
+            own => Ok((own?, false)),
+        }
+    }
+
+    /// The simplified region, and the box to cut it to: one of the two is bounded.
+    fn prepare(&self, options: OutlineOptions<U>) -> Result<(Self, Aabb, Budget), OutlineError> {
+        let budget = options.checked()?;
+        self.validate()?;
+        let simple = self.simplify();
+        simple.validate()?;
+        let view = match options.view {
+            Some(view) => view.raw(),
+            None if simple.enclosure().outer().is_finite() => Aabb::EVERYTHING,
+            None => reach(&simple, budget)?,
+        };
+        Ok((simple, view, budget))
+    }
+}
