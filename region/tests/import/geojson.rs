@@ -37,6 +37,8 @@ fn every_wrapping_and_spelling_gives_the_same_region() {
         format!(r#"{{"geometry":{square},"bbox":[0,0,6,6],"type":"Feature"}}"#),
         format!(r#"{{"type":"GeometryCollection","geometries":[{square}]}}"#),
         format!(r#"{{"coordinates":[[],[[]],[{SQUARE},[]]],"type":"MultiPolygon"}}"#),
+        collection(&[(r#"{"a":NaN,"b":[{"c":"\\"}],"d":-Infinity}"#, &square)]),
+        format!("\u{1e}null\n\u{1e}{square}\n"),
         rings("[[0,0,9],[6.0,0,9,1],[6,0],[6e0,6,null],[0,6]]"),
         format!("\u{feff}{}\r\n", square.replace(',', ",\u{a0}")),
     ] {
@@ -49,6 +51,20 @@ fn a_typographic_minus_is_a_minus_only_outside_strings() {
     let text = collection(&[(r#"{"name":"a\"−b"}"#, &rings("[[−1,0],[1,0],[0,1]]"))]);
     let found = reader().matching("name", "a\"−b").read(text.as_bytes()).unwrap();
     assert!(found.region().contains(mm(-1.0), mm(0.0)));
+}
+
+#[test]
+fn escapes_in_properties_are_read() {
+    let text = collection(&[(r#"{"n\u0061me":"\u00e9\t\ud83d\ude00\/x"}"#, &rings(SQUARE))]);
+    assert!(reader().matching("name", "é\t😀/x").read(text.as_bytes()).is_ok());
+}
+
+#[test]
+fn no_part_of_a_file_passes_for_the_whole() {
+    let text = collection(&[(r#"{"a":"\u00e9"}"#, &rings(SQUARE))]);
+    for length in 0..text.len() {
+        assert!(reader().read(&text.as_bytes()[..length]).is_err(), "{length}");
+    }
 }
 
 #[test]
@@ -97,11 +113,12 @@ fn features_are_chosen_by_number_and_by_property() {
 #[test]
 fn an_error_gives_the_feature_the_line_and_the_cause() {
     for (geometry, cause) in [
-        (rings("[[0,0],[1],[1,1]]"), "a position needs two numbers"),
+        (rings("[[0,0],[1],[1,1]]"), "expected a second coordinate"),
         (rings(r#"[[0,0],[1,"a"],[1,1]]"#), "expected a number"),
-        (rings("[[0,0],[1,1e999],[1,1]]"), "out of range"),
-        (rings("[0,0],[1,0],[1,1]"), "must nest three lists deep"),
-        (rings(&"[".repeat(200_000)), "recursion limit"),
+        (rings("[[0,0],[1,1e999],[1,1]]"), "not finite"),
+        (rings("[0,0],[1,0],[1,1]"), "expected a position"),
+        (format!(r#"{{"bbox":{}"#, "[".repeat(200_000)), "limit of 128 levels"),
+        (rings("[[0,0,1,0,1,1]]"), "a position has 6 numbers"),
         (r#"{"type":"Polygon"}"#.into(), r#"has no "coordinates""#),
         (r#"{"type":"Blob"}"#.into(), r#""Blob" is not a type"#),
     ] {

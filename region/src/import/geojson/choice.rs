@@ -1,45 +1,42 @@
 //! Choosing features by their number or by a property.
 
 use std::collections::BTreeSet;
-use std::fmt;
 
-use serde_json::Value;
-
+use super::json::Scalar;
 use super::object::Feature;
 use crate::import::listing::nearest_of;
 use crate::import::report::ImportError;
 
 /// The value of a feature's property: text, a number or a truth. Make one with `into`.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Property(Value);
+pub struct Property(Scalar<'static>);
 
 macro_rules! property_from {
-    ($($source:ty),*) => {$(
+    ($($source:ty: $scalar:expr,)*) => {$(
         impl From<$source> for Property {
             fn from(value: $source) -> Self {
-                Self(value.into())
+                Self($scalar(value.to_owned().into()))
             }
         }
     )*};
 }
 
-property_from!(&str, String, f64, i32, i64, bool);
+property_from! {
+    &str: Scalar::Text,
+    String: Scalar::Text,
+    f64: Scalar::Number,
+    i32: Scalar::Number,
+    bool: Scalar::Truth,
+}
 
 impl Property {
     /// Files hold codes now as numbers and now as text, so `76` matches `"76"` too.
-    fn matches(&self, found: &Value) -> bool {
+    fn matches(&self, found: &Scalar<'_>) -> bool {
         match (&self.0, found) {
-            (Value::Number(a), Value::Number(b)) => a.as_f64() == b.as_f64(),
-            (Value::Number(number), Value::String(text))
-            | (Value::String(text), Value::Number(number)) => text.parse().ok() == number.as_f64(),
+            (Scalar::Number(number), Scalar::Text(text))
+            | (Scalar::Text(text), Scalar::Number(number)) => text.parse() == Ok(*number),
             (wanted, found) => wanted == found,
         }
-    }
-}
-
-impl fmt::Display for Property {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
     }
 }
 
@@ -51,7 +48,10 @@ pub(super) struct Choice {
 
 impl Choice {
     /// The features that meet every demand, each with its number in the file.
-    pub(super) fn apply(&self, all: Vec<Feature>) -> Result<Vec<(usize, Feature)>, ImportError> {
+    pub(super) fn apply<'a>(
+        &self,
+        all: Vec<Feature<'a>>,
+    ) -> Result<Vec<(usize, Feature<'a>)>, ImportError> {
         let count = all.len();
         let mut chosen: Vec<_> = all.into_iter().enumerate().collect();
         if let Some(index) = self.index {
@@ -63,7 +63,7 @@ impl Choice {
             chosen = vec![chosen.swap_remove(index)];
         }
         for (key, wanted) in &self.conditions {
-            let meets = |(_, feature): &(usize, Feature)| {
+            let meets = |(_, feature): &(usize, Feature<'_>)| {
                 property(feature, key).is_some_and(|found| wanted.matches(found))
             };
             if !chosen.iter().any(meets) {
@@ -80,23 +80,33 @@ impl Choice {
     }
 }
 
-fn property<'a>(feature: &'a Feature, key: &str) -> Option<&'a Value> {
-    let id = (key == "id" && !feature.id.is_null()).then_some(&feature.id);
-    feature.properties.get(key).or(id)
+fn property<'f, 'a>(feature: &'f Feature<'a>, key: &str) -> Option<&'f Scalar<'a>> {
+    feature.properties.iter().find(|(known, _)| known == key).map(|(_, value)| value)
 }
 
-fn what_there_is(features: &[(usize, Feature)], key: &str, wanted: &Property) -> String {
+fn what_there_is(features: &[(usize, Feature<'_>)], key: &str, wanted: &Property) -> String {
     let features = || features.iter().map(|(_, feature)| feature);
     let values: BTreeSet<_> =
-        features().filter_map(|feature| property(feature, key)).map(Value::to_string).collect();
+        features().filter_map(|feature| property(feature, key)).map(written).collect();
     if !values.is_empty() {
-        let values = nearest_of(values, &wanted.to_string());
-        return format!("{key:?} equal to {wanted}; its values are {values}");
+        let wanted = written(&wanted.0);
+        return format!(
+            "{key:?} equal to {wanted}; its values are {}",
+            nearest_of(values, &wanted)
+        );
     }
-    let objects = features().filter_map(|feature| feature.properties.as_object());
-    let keys: BTreeSet<_> = objects.flatten().map(|(key, _)| format!("{key:?}")).collect();
+    let properties = features().flat_map(|feature| &feature.properties);
+    let keys: BTreeSet<_> = properties.map(|(key, _)| format!("{key:?}")).collect();
     if keys.is_empty() {
         return format!("the property {key:?}, or any other");
     }
     format!("the property {key:?}; there are {}", nearest_of(keys, &format!("{key:?}")))
+}
+
+fn written(value: &Scalar<'_>) -> String {
+    match value {
+        Scalar::Text(text) => format!("{text:?}"),
+        Scalar::Number(number) => number.to_string(),
+        Scalar::Truth(truth) => truth.to_string(),
+    }
 }

@@ -1,7 +1,7 @@
 //! Regions from GeoJSON.
 
 mod choice;
-mod coordinates;
+mod json;
 mod object;
 mod polygon;
 

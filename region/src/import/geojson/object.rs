@@ -1,208 +1,189 @@
-//! GeoJSON's objects, read in one pass with their members in any order.
+//! GeoJSON's objects, with their members in any order.
 
-use std::cell::Cell;
-use std::fmt;
+use std::borrow::Cow;
 
 use kurbo::Point;
-use serde_core::de::{
-    DeserializeSeed, Deserializer, Error, IgnoredAny, MapAccess, SeqAccess, Visitor,
-};
-use serde_json::Value;
 
-use super::coordinates::Coordinates;
-use crate::import::decode::plain;
+use super::json::{Json, Parsed, Scalar};
 use crate::import::report::ImportError;
+
+/// An outer ring and then its holes.
+type Polygon = Vec<Vec<Point>>;
 
 /// A feature, or a geometry that stands for one.
 #[derive(Default)]
-pub(super) struct Feature {
-    pub(super) id: Value,
-    pub(super) properties: Value,
-    /// Each is an outer ring and then its holes.
-    pub(super) polygons: Vec<Vec<Vec<Point>>>,
+pub(super) struct Feature<'a> {
+    /// Its own id comes after its properties.
+    pub(super) properties: Vec<(Cow<'a, str>, Scalar<'a>)>,
+    pub(super) polygons: Vec<Polygon>,
     /// The type of each geometry that has no area.
     pub(super) thin: Vec<&'static str>,
 }
 
-/// Reads the features of a text. Their properties are skipped unless `with_properties`.
-pub(super) fn features(text: &str, with_properties: bool) -> Result<Vec<Feature>, ImportError> {
-    let current = Cell::new(None);
-    let read = |text: &str| {
-        current.set(None);
-        let mut json = serde_json::Deserializer::from_str(text);
-        let features = Object { with_properties, current: &current }.deserialize(&mut json)?;
-        json.end().map(|()| features)
-    };
-    // Typographic characters are rare, so only a text that fails pays for looking for them.
-    let features = read(text).or_else(|error: serde_json::Error| {
-        if error.is_syntax() && !text.is_ascii() { read(&plain_syntax(text)) } else { Err(error) }
-    });
-    features.map_err(|error| {
-        let cause = error.to_string().replace("expected f64", "expected a number");
-        let cause = cause.replace("EOF while parsing", "the file ends in the middle of");
-        ImportError::Malformed(match current.get() {
-            Some(index) => format!("feature {index}: {cause}"),
-            None => format!("not valid GeoJSON: {cause}"),
-        })
-    })
+/// Reads the features of one object or of several. Properties are kept only if asked for.
+pub(super) fn features(text: &str, with_properties: bool) -> Result<Vec<Feature<'_>>, ImportError> {
+    let mut reader = Reader { with_properties, current: None, ring: Vec::new() };
+    let (mut json, mut features) = (Json::new(text), Vec::new());
+    let outcome = (|| -> Parsed<()> {
+        reader.object(&mut json, &mut features)?;
+        while json.peek().is_some() {
+            reader.current = (json.peek() == Some(b'{')).then_some(features.len());
+            reader.object(&mut json, &mut features)?;
+        }
+        Ok(())
+    })();
+    let Err(fault) = outcome else { return Ok(features) };
+    let before = &text[..fault.at];
+    let line = before.matches('\n').count() + 1;
+    let column = before.chars().rev().take_while(|&character| character != '\n').count() + 1;
+    let subject =
+        reader.current.map_or("not GeoJSON".to_owned(), |index| format!("feature {index}"));
+    let cause = fault.cause;
+    Err(ImportError::Malformed(format!("{subject}: line {line}, column {column}: {cause}")))
 }
 
-/// The text with plain spaces and minus signs outside its strings.
-fn plain_syntax(text: &str) -> String {
-    let (mut in_string, mut escaped) = (false, false);
-    let convert = |character| {
-        in_string ^= character == '"' && !escaped;
-        escaped = character == '\\' && !escaped;
-        if in_string { character } else { plain(character) }
-    };
-    text.chars().map(convert).collect()
-}
-
-/// Reads any object, or null, as the features that it holds.
-#[derive(Clone, Copy)]
-struct Object<'a> {
+struct Reader {
     with_properties: bool,
-    /// The feature of the collection that is being read, for an error to name.
-    current: &'a Cell<Option<usize>>,
+    /// The feature that is being read, for an error to name.
+    current: Option<usize>,
+    /// Scratch space, so that each ring is allocated once.
+    ring: Vec<Point>,
 }
 
 #[derive(Default)]
-struct Members {
-    kind: Option<String>,
-    id: Value,
-    properties: Value,
-    coordinates: Option<Coordinates>,
-    geometry: Option<Vec<Feature>>,
-    geometries: Option<Vec<Feature>>,
-    features: Option<Vec<Feature>>,
+struct Members<'a> {
+    kind: Option<Cow<'a, str>>,
+    id: Option<Scalar<'a>>,
+    feature: Feature<'a>,
+    /// Coordinates that came before their type, and so are yet to be read.
+    postponed: Option<Json<'a>>,
+    /// The key of each member that holds more objects or coordinates, with the objects.
+    contents: Vec<(Cow<'a, str>, Vec<Feature<'a>>)>,
 }
 
-impl<'de> DeserializeSeed<'de> for Object<'_> {
-    type Value = Vec<Feature>;
-
-    fn deserialize<D: Deserializer<'de>>(self, json: D) -> Result<Vec<Feature>, D::Error> {
-        json.deserialize_any(self)
-    }
-}
-
-impl<'de> Visitor<'de> for Object<'_> {
-    type Value = Vec<Feature>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("an object with a \"type\"")
-    }
-
-    fn visit_unit<E>(self) -> Result<Vec<Feature>, E> {
-        Ok(vec![Feature::default()])
-    }
-
-    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Vec<Feature>, A::Error> {
-        let mut members = Members::default();
-        while let Some(key) = map.next_key::<String>()? {
-            let list = |numbered| List { element: self, numbered };
-            let repeated = match key.as_str() {
-                "type" => members.kind.replace(map.next_value()?).is_some(),
-                "coordinates" => {
-                    let coordinates = map.next_value::<Option<_>>()?.unwrap_or(Coordinates::Empty);
-                    members.coordinates.replace(coordinates).is_some()
-                }
-                "geometry" => members.geometry.replace(map.next_value_seed(self)?).is_some(),
-                "geometries" => {
-                    members.geometries.replace(map.next_value_seed(list(false))?).is_some()
-                }
-                "features" => members.features.replace(map.next_value_seed(list(true))?).is_some(),
-                "id" if self.with_properties => {
-                    members.id = map.next_value()?;
-                    false
-                }
-                "properties" if self.with_properties => {
-                    members.properties = map.next_value()?;
-                    false
-                }
-                _ => map.next_value().map(|IgnoredAny| false)?,
-            };
-            if repeated {
-                return Err(Error::custom(format!("the object has \"{key}\" twice")));
-            }
-        }
-        members.interpret().map_err(Error::custom)
-    }
-}
-
-impl Members {
-    fn interpret(self) -> Result<Vec<Feature>, String> {
+impl Reader {
+    /// Adds the features of an object. Null is a feature with nothing in it.
+    fn object<'a>(&mut self, json: &mut Json<'a>, features: &mut Vec<Feature<'a>>) -> Parsed<()> {
         const THIN: [&str; 4] = ["Point", "MultiPoint", "LineString", "MultiLineString"];
 
-        let kind = self.kind.ok_or("the object has no \"type\"")?;
-        let is = |name: &str| kind.eq_ignore_ascii_case(name);
-        let lacks = |member: &str| format!("the {kind} has no \"{member}\"");
-        let mut feature =
-            Feature { id: self.id, properties: self.properties, ..Feature::default() };
-        let mut parts = Vec::new();
-        if is("FeatureCollection") {
-            return self.features.ok_or_else(|| lacks("features"));
-        } else if is("Feature") {
-            parts = self.geometry.ok_or_else(|| lacks("geometry"))?;
-        } else if is("GeometryCollection") {
-            parts = self.geometries.ok_or_else(|| lacks("geometries"))?;
-        } else if is("Polygon") || is("MultiPolygon") {
-            feature.polygons = match self.coordinates.ok_or_else(|| lacks("coordinates"))? {
-                Coordinates::Empty => Vec::new(),
-                Coordinates::Polygon(rings) if is("Polygon") => vec![rings],
-                Coordinates::MultiPolygon(polygons) if is("MultiPolygon") => polygons,
-                _ => {
-                    let depth = if is("Polygon") { "three" } else { "four" };
-                    return Err(format!(
-                        "the coordinates of a {kind} must nest {depth} lists deep"
-                    ));
-                }
-            };
-        } else if let Some(thin) = THIN.into_iter().find(|name| is(name)) {
-            feature.thin.push(thin);
-        } else if is("Topology") {
-            return Err("this is TopoJSON; convert it to GeoJSON first".to_owned());
-        } else {
-            return Err(format!("{kind:?} is not a type of GeoJSON"));
+        if json.take_word("null") {
+            features.push(Feature::default());
+            return Ok(());
         }
+        let (start, mut members) = (*json, Members::default());
+        json.object(|json, key| self.member(json, key, &mut members))?;
+
+        let Members { kind, id, mut feature, postponed, contents } = members;
+        let kind = kind.ok_or_else(|| start.fault("the object has no \"type\""))?;
+        let thin = THIN.into_iter().find(|name| name.eq_ignore_ascii_case(&kind));
+        let needed = match kind.to_ascii_lowercase().as_str() {
+            "featurecollection" => "features",
+            "feature" => "geometry",
+            "geometrycollection" => "geometries",
+            "polygon" | "multipolygon" => "coordinates",
+            _ if thin.is_some() => "coordinates",
+            "topology" => return Err(start.fault("this is TopoJSON; convert it to GeoJSON first")),
+            _ => return Err(start.fault(format!("{kind:?} is not a type of GeoJSON"))),
+        };
+        let Some((_, parts)) = contents.into_iter().find(|(key, _)| key == needed) else {
+            return Err(start.fault(format!("the {kind} has no {needed:?}")));
+        };
+        if needed == "features" {
+            features.extend(parts);
+            return Ok(());
+        }
+        if let Some(mut json) = postponed {
+            feature.polygons = self.polygons(&mut json, &kind)?;
+        }
+        feature.thin.extend(thin);
+        feature.properties.extend(id.map(|id| ("id".into(), id)));
         for part in parts {
             feature.polygons.extend(part.polygons);
             feature.thin.extend(part.thin);
         }
-        Ok(vec![feature])
-    }
-}
-
-/// Reads a list of objects.
-struct List<'a> {
-    element: Object<'a>,
-    numbered: bool,
-}
-
-impl<'de> DeserializeSeed<'de> for List<'_> {
-    type Value = Vec<Feature>;
-
-    fn deserialize<D: Deserializer<'de>>(self, json: D) -> Result<Vec<Feature>, D::Error> {
-        json.deserialize_seq(self)
-    }
-}
-
-impl<'de> Visitor<'de> for List<'_> {
-    type Value = Vec<Feature>;
-
-    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str("a list of objects")
+        features.push(feature);
+        Ok(())
     }
 
-    fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<Vec<Feature>, A::Error> {
-        let (mut features, outer) = (Vec::new(), self.element.current.get());
-        loop {
-            if self.numbered {
-                self.element.current.set(outer.or(Some(features.len())));
-            }
-            let Some(more) = list.next_element_seed(self.element)? else { break };
-            features.extend(more);
+    fn member<'a>(
+        &mut self,
+        json: &mut Json<'a>,
+        key: Cow<'a, str>,
+        members: &mut Members<'a>,
+    ) -> Parsed<()> {
+        let is_type_again = key == "type" && members.kind.is_some();
+        if is_type_again || members.contents.iter().any(|(known, _)| *known == key) {
+            return Err(json.fault(format!("the object has {key:?} twice")));
         }
-        self.element.current.set(outer);
-        Ok(features)
+        let mut parts = Vec::new();
+        match (&*key, &members.kind) {
+            ("coordinates", Some(kind)) => members.feature.polygons = self.polygons(json, kind)?,
+            ("coordinates", None) => {
+                members.postponed = Some(*json);
+                json.skip()?;
+            }
+            ("geometry", _) => self.object(json, &mut parts)?,
+            ("geometries", _) => json.list("a list", |json| self.object(json, &mut parts))?,
+            ("features", _) => json.list("a list", |json| {
+                let outer = self.current;
+                self.current = outer.or(Some(parts.len()));
+                self.object(json, &mut parts).map(|()| self.current = outer)
+            })?,
+            ("type", _) => return json.string().map(|kind| members.kind = Some(kind)),
+            ("id", _) => return json.value().map(|id| members.id = id),
+            ("properties", _) if self.with_properties && json.peek() == Some(b'{') => {
+                return json.object(|json, key| {
+                    members.feature.properties.extend(json.value()?.map(|value| (key, value)));
+                    Ok(())
+                });
+            }
+            _ => return json.skip(),
+        }
+        members.contents.push((key, parts));
+        Ok(())
     }
+
+    fn polygons(&mut self, json: &mut Json<'_>, kind: &str) -> Parsed<Vec<Polygon>> {
+        let mut polygons = Vec::new();
+        let mut add = |json: &mut Json<'_>| self.polygon(json).map(|rings| polygons.push(rings));
+        match kind.to_ascii_lowercase().as_str() {
+            _ if json.take_word("null") => {}
+            "polygon" => add(json)?,
+            "multipolygon" => json.list("a list of polygons", add)?,
+            _ => json.skip()?,
+        }
+        Ok(polygons)
+    }
+
+    fn polygon(&mut self, json: &mut Json<'_>) -> Parsed<Polygon> {
+        let mut rings = Vec::new();
+        json.list("a list of rings", |json| {
+            self.ring.clear();
+            json.list("a list of positions", |json| position(json).map(|p| self.ring.push(p)))?;
+            rings.push(self.ring.clone());
+            Ok(())
+        })?;
+        Ok(rings)
+    }
+}
+
+/// A height, and whatever else comes after `y`, is passed over.
+#[inline]
+fn position(json: &mut Json<'_>) -> Parsed<Point> {
+    json.expect(b'[', "a position such as [3, 4]")?;
+    let (start, x) = (*json, json.number()?);
+    json.expect(b',', "a second coordinate")?;
+    let point = Point::new(x, json.number()?);
+    if !point.is_finite() {
+        return Err(start.fault("a coordinate is not finite"));
+    }
+    let mut count = 2;
+    while json.take(b',') {
+        json.skip()?;
+        count += 1;
+    }
+    if count > 4 {
+        return Err(start.fault(format!("a position has {count} numbers")));
+    }
+    json.expect(b']', "']'").map(|()| point)
 }
