@@ -1,9 +1,23 @@
 //! Béziers as smooth runs of circular arcs, whose offsets and hulls are exact.
 
 use kurbo::{Point, Vec2};
+use region_units::{Mag, Unit};
 
 use super::monotone;
-use crate::geometry::{Bend, Curve, Ring};
+use crate::geometry::{Bend, Contour, Curve, Ring};
+
+impl<U: Unit> Contour<U> {
+    /// The contour with each Bézier replaced by a smooth run of arcs, for machines that know only
+    /// lines and circles. They stay within `tolerance` of it, or within 1e-10 of its size.
+    #[must_use]
+    pub fn to_lines_and_arcs(&self, tolerance: Mag<U>) -> Self {
+        let mut ring = Ring::default();
+        for curve in lines_and_arcs(self.raw(), tolerance.get()) {
+            ring.push(curve.start(), curve.bend());
+        }
+        Self::from_raw(ring)
+    }
+}
 
 /// The ring as lines and arcs of some length, within half of `tolerance`.
 pub(super) fn lines_and_arcs(ring: &Ring, tolerance: f64) -> Vec<Curve> {
