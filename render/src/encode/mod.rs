@@ -1,0 +1,11 @@
+//! Image files.
+
+mod bmp;
+mod filter;
+mod format;
+mod netpbm;
+mod png;
+mod tiff;
+mod whole;
+
+pub use format::ImageFormat;

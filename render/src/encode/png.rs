@@ -1,0 +1,82 @@
+//! PNG. Each band is filtered and compressed apart from the others, on the thread that painted it,
+//! and the pieces are joined into one zlib stream.
+
+use std::io::{self, Write};
+
+use png::{ColorType, Encoder, EncodingError, PixelDimensions, chunk::IDAT};
+use zlib_rs::adler32::{adler32, adler32_combine};
+
+use super::filter::{push_difference, push_horizontal};
+use crate::deflate;
+use crate::error::Error;
+use crate::raster::{PixelFormat, Raster};
+
+/// Deflate with a window of 32 KB, at its fastest level.
+const ZLIB_HEADER: [u8; 2] = [0x78, 0x01];
+/// An empty block that is marked as the last.
+const LAST_BLOCK: [u8; 2] = [0x03, 0x00];
+const EMPTY_CHECKSUM: u32 = 1;
+
+const FILTER_SUB: u8 = 1;
+const FILTER_UP: u8 = 2;
+
+struct Piece {
+    blocks: Vec<u8>,
+    /// Of the bytes before compression.
+    checksum: u32,
+    length: u64,
+}
+
+pub(super) fn write(raster: &Raster, out: &mut dyn Write) -> Result<(), Error> {
+    let format = raster.pixel_format();
+    let mut encoder = Encoder::new(out, raster.width(), raster.height());
+    encoder.set_color(match format {
+        PixelFormat::Gray => ColorType::Grayscale,
+        PixelFormat::Rgb => ColorType::Rgb,
+        PixelFormat::Rgba => ColorType::Rgba,
+    });
+    encoder.set_pixel_dims(raster.pixels_per_meter().map(|density| PixelDimensions {
+        xppu: density,
+        yppu: density,
+        unit: png::Unit::Meter,
+    }));
+    let mut writer = encoder.write_header().map_err(to_io)?;
+    let mut write_data = |data: &[u8]| Ok(writer.write_chunk(IDAT, data).map_err(to_io)?);
+
+    let mut checksum = EMPTY_CHECKSUM;
+    write_data(&ZLIB_HEADER)?;
+    raster.stream(
+        format,
+        |pixels| compress(&pixels, raster.row_bytes(format), format),
+        |piece| {
+            checksum = adler32_combine(checksum, piece.checksum, piece.length);
+            write_data(&piece.blocks)
+        },
+    )?;
+    write_data(&[&LAST_BLOCK[..], &checksum.to_be_bytes()].concat())?;
+    Ok(writer.finish().map_err(to_io)?)
+}
+
+fn compress(pixels: &[u8], row_bytes: usize, format: PixelFormat) -> Piece {
+    let rows = pixels.chunks(row_bytes);
+    let mut filtered = Vec::with_capacity(pixels.len() + rows.len());
+    // The row above the first belongs to another thread.
+    filtered.push(FILTER_SUB);
+    push_horizontal(&mut filtered, &pixels[..row_bytes], format.bytes_per_pixel());
+    for (above, row) in rows.clone().zip(rows.skip(1)) {
+        filtered.push(FILTER_UP);
+        push_difference(&mut filtered, row, above);
+    }
+    Piece {
+        blocks: deflate::pixel_blocks(&filtered),
+        checksum: adler32(EMPTY_CHECKSUM, &filtered),
+        length: filtered.len() as u64,
+    }
+}
+
+fn to_io(error: EncodingError) -> io::Error {
+    match error {
+        EncodingError::IoError(error) => error,
+        other => io::Error::other(other),
+    }
+}

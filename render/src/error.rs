@@ -1,0 +1,103 @@
+//! What can go wrong.
+
+use std::io;
+
+use region_dsl::{CompileError, GridError, InvalidRegion, Mag, Millimeter, OutlineError};
+
+/// Why a drawing could not be rendered or written.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A region was built from a bad number.
+    #[error(transparent)]
+    Region(#[from] InvalidRegion),
+    /// An option has a value that it cannot take.
+    #[error("{0}")]
+    BadOption(&'static str),
+    /// The drawing goes on for ever, and has no view.
+    #[error("the drawing is unbounded, so it needs a view")]
+    Unbounded,
+    /// A region could not be compiled.
+    #[error(transparent)]
+    Compile(#[from] CompileError),
+    /// Pixels could not be laid over the view.
+    #[error(transparent)]
+    Grid(#[from] GridError),
+    /// A region could not be outlined.
+    #[error(transparent)]
+    Outline(#[from] OutlineError),
+    /// The image is past [`RasterOptions::max_pixels`](crate::RasterOptions::max_pixels).
+    #[error("the image would be {} x {} pixels, and the limit is {limit} in all", count(*.width), count(*.height))]
+    #[non_exhaustive]
+    TooManyPixels {
+        /// The number of columns, which may be past any integer type.
+        width: f64,
+        /// The number of rows.
+        height: f64,
+        /// The limit on their product.
+        limit: u64,
+    },
+    /// The image is wider or higher than its format allows.
+    #[error("the image would be {} x {} pixels, and no side of {format} image can pass {limit}", count(*.width), count(*.height))]
+    #[non_exhaustive]
+    SideTooLong {
+        /// The format, in words.
+        format: &'static str,
+        /// The number of columns.
+        width: f64,
+        /// The number of rows.
+        height: f64,
+        /// The limit on each.
+        limit: u32,
+    },
+    /// The file would be larger than its format allows.
+    #[error("the file would pass 4 GB, which is the most that {format} allows")]
+    #[non_exhaustive]
+    FileTooLarge {
+        /// The format's name.
+        format: &'static str,
+    },
+    /// There is not enough memory to hold the whole image.
+    #[error("there is no memory for an image of {bytes} bytes")]
+    #[non_exhaustive]
+    OutOfMemory {
+        /// The size of the image.
+        bytes: u64,
+    },
+    /// A buffer is not as long as the image.
+    #[error("the image takes {expected} bytes, but the buffer has {actual}")]
+    #[non_exhaustive]
+    BufferLength {
+        /// The size of the image.
+        expected: u64,
+        /// The size of the buffer.
+        actual: usize,
+    },
+    /// The drawing is larger than its page.
+    #[error("the drawing is {} and does not fit on a page of {}", size(*.drawing), size(*.page))]
+    #[non_exhaustive]
+    PageTooSmall {
+        /// The width and height of the view.
+        drawing: [Mag<Millimeter>; 2],
+        /// The width and height of the page.
+        page: [Mag<Millimeter>; 2],
+    },
+    /// The writer failed.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+impl Error {
+    pub(crate) fn unless(valid: bool, rule: &'static str) -> Result<(), Self> {
+        if valid { Ok(()) } else { Err(Self::BadOption(rule)) }
+    }
+}
+
+fn count(pixels: f64) -> String {
+    if pixels < 1e15 { pixels.to_string() } else { format!("{pixels:.1e}") }
+}
+
+fn size(sides: [Mag<Millimeter>; 2]) -> String {
+    let [width, height] = sides.map(|side| (side.get() * 1e3).round() / 1e3);
+    format!("{width} x {height} mm")
+}

@@ -1,0 +1,250 @@
+//! A drawing that is ready to be painted.
+
+use std::ops::Range;
+
+use image::{GrayImage, ImageBuffer, RgbaImage};
+use region_dsl::{Coverage, Resolution, Stats, Unit};
+
+use super::bands::{Workers, rows_per_band};
+use super::coat::{self, Coat, Ink};
+use super::frame::{self, Frame};
+use super::options::{Progress, RasterOptions};
+use super::pixel::PixelFormat;
+use super::stroke::stroke;
+use crate::color::Color;
+use crate::drawing::Drawing;
+use crate::error::Error;
+
+/// Outlines that only place or stroke an image are found to this share of a pixel.
+const TOLERANCE: f64 = 0.01;
+
+/// A drawing, compiled for an image of a known size. It holds no pixels.
+///
+/// A pixel's colour is the mean over its square, within the accuracy of [`Coverage`]. Opaque layers
+/// that touch show no seam, in groups of up to 16 colours.
+#[derive(Clone, Debug)]
+pub struct Raster {
+    width: u32,
+    height: u32,
+    resolution: Resolution,
+    background: Color,
+    coats: Vec<Coat>,
+    workers: Workers,
+    progress: Option<Progress>,
+}
+
+impl Raster {
+    /// Lays pixels over the drawing's view, and compiles its layers for them.
+    ///
+    /// Pixels are square, and start at the view's top left corner. If the view is no whole number
+    /// of them, the last column and row reach past it.
+    ///
+    /// # Errors
+    ///
+    /// If a region or an option holds a bad number, if an unbounded drawing has no view, or if a
+    /// region, an outline or the image is past its limit.
+    pub fn new<U: Unit>(
+        drawing: impl Into<Drawing<U>>,
+        options: &RasterOptions,
+    ) -> Result<Self, Error> {
+        let drawing = drawing.into();
+        drawing.validate()?;
+        let view = drawing.find_view(|rough| frame::pitch(&drawing, rough, options) * TOLERANCE)?;
+        let frame = Frame::new(&drawing, view, options)?;
+        let (background, inks) = if options.mask {
+            (
+                Color::BLACK,
+                vec![Ink { color: Color::WHITE, region: drawing.region(), is_fill: true }],
+            )
+        } else {
+            (drawing.background.unwrap_or(Color::WHITE), inks(&drawing, &frame)?)
+        };
+        let bands = frame.height.div_ceil(rows_per_band(frame.width));
+        Ok(Self {
+            width: frame.width,
+            height: frame.height,
+            resolution: frame.resolution,
+            background,
+            coats: Coat::all(&inks, &frame.grid()?, options.sampling)?,
+            workers: Workers::new(options.threads, bands as usize),
+            progress: options.progress.clone(),
+        })
+    }
+
+    /// The number of columns.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// The resolution at which the image shows the drawing at its true size. Files record it.
+    pub fn resolution(&self) -> Resolution {
+        self.resolution
+    }
+
+    /// The smallest format that loses nothing of the image.
+    pub fn pixel_format(&self) -> PixelFormat {
+        if self.background.is_opaque() { self.opaque_format() } else { PixelFormat::Rgba }
+    }
+
+    /// What the engines have done for this raster so far.
+    pub fn stats(&self) -> Stats {
+        self.coats.iter().flat_map(Coat::coverages).map(Coverage::stats).sum()
+    }
+
+    /// Writes every byte of `buffer`.
+    ///
+    /// # Errors
+    ///
+    /// If `buffer` is not exactly as long as the image in that format.
+    pub fn render_into(&self, format: PixelFormat, buffer: &mut [u8]) -> Result<(), Error> {
+        let (expected, actual) = (self.byte_count(format), buffer.len());
+        if actual as u64 != expected {
+            return Err(Error::BufferLength { expected, actual });
+        }
+        let band_bytes = self.row_bytes(format) * self.rows_per_band() as usize;
+        let mut bands: Vec<_> = buffer.chunks_mut(band_bytes).collect();
+        self.each_band(0..self.height, &mut bands, |_, coats, band| self.paint(format, coats, band))
+    }
+
+    /// The image in shades of grey; or the mask, if the options ask for one.
+    ///
+    /// # Errors
+    ///
+    /// If there is not enough memory for it.
+    pub fn to_gray(&self) -> Result<GrayImage, Error> {
+        self.to_image(PixelFormat::Gray)
+    }
+
+    /// The image in colour.
+    ///
+    /// # Errors
+    ///
+    /// If there is not enough memory for it.
+    pub fn to_rgba(&self) -> Result<RgbaImage, Error> {
+        self.to_image(PixelFormat::Rgba)
+    }
+
+    fn to_image<P: image::Pixel<Subpixel = u8>>(
+        &self,
+        format: PixelFormat,
+    ) -> Result<ImageBuffer<P, Vec<u8>>, Error> {
+        let image = ImageBuffer::from_vec(self.width, self.height, self.to_bytes(format)?);
+        Ok(image.expect("the pixel type is as large as the format"))
+    }
+
+    pub(crate) fn to_bytes(&self, format: PixelFormat) -> Result<Vec<u8>, Error> {
+        let bytes = self.byte_count(format);
+        let length = usize::try_from(bytes).unwrap_or(usize::MAX);
+        // Only `vec!` gets pages that are zero already, but it would abort where this fails.
+        Vec::<u8>::new().try_reserve_exact(length).map_err(|_| Error::OutOfMemory { bytes })?;
+        let mut buffer = vec![0; length];
+        self.render_into(format, &mut buffer)?;
+        Ok(buffer)
+    }
+
+    /// Paints the image and has `encode` turn each band into a `T` on the thread that painted it.
+    /// `consume` gets them from the top down, on the calling thread. Few are held at a time.
+    pub(crate) fn stream<T: Send>(
+        &self,
+        format: PixelFormat,
+        encode: impl Fn(Vec<u8>) -> T + Sync,
+        mut consume: impl FnMut(T) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        /// Threads wait for each other after about this many pixels each: some milliseconds' work.
+        const PIXELS_PER_THREAD: u32 = 1 << 22;
+
+        let band_rows = self.rows_per_band();
+        let bands_per_thread = PIXELS_PER_THREAD.div_ceil(band_rows * self.width);
+        let wave_rows = (bands_per_thread * band_rows).saturating_mul(self.workers.count() as u32);
+        for top in (0..self.height).step_by(wave_rows as usize) {
+            let rows = top..self.height.min(top.saturating_add(wave_rows));
+            let mut bands: Vec<_> =
+                rows.clone().step_by(band_rows as usize).map(|_| None).collect();
+            self.each_band(rows, &mut bands, |rows, coats, band| {
+                let mut pixels = vec![0; rows.len() * self.row_bytes(format)];
+                self.paint(format, coats, &mut pixels)?;
+                *band = Some(encode(pixels));
+                Ok(())
+            })?;
+            bands.into_iter().flatten().try_for_each(&mut consume)?;
+        }
+        Ok(())
+    }
+
+    /// The smallest format that holds the image on white paper.
+    pub(crate) fn opaque_format(&self) -> PixelFormat {
+        let mut colors = self.coats.iter().flat_map(Coat::colors).chain([&self.background]);
+        if colors.all(|color| color.is_gray()) { PixelFormat::Gray } else { PixelFormat::Rgb }
+    }
+
+    /// The resolution as PNG and BMP record it, if it is within their range.
+    pub(crate) fn pixels_per_meter(&self) -> Option<u32> {
+        let density = (self.resolution.to_dpi() / 0.0254).round();
+        (1.0..=f64::from(i32::MAX)).contains(&density).then_some(density as u32)
+    }
+
+    pub(crate) fn rows_per_band(&self) -> u32 {
+        rows_per_band(self.width)
+    }
+
+    pub(crate) fn row_bytes(&self, format: PixelFormat) -> usize {
+        self.width as usize * format.bytes_per_pixel()
+    }
+
+    fn byte_count(&self, format: PixelFormat) -> u64 {
+        self.row_bytes(format) as u64 * u64::from(self.height)
+    }
+
+    fn each_band<S: Send>(
+        &self,
+        rows: Range<u32>,
+        slots: &mut [S],
+        work: impl Fn(Range<u32>, &[Coat], &mut S) -> Result<(), Error> + Sync,
+    ) -> Result<(), Error> {
+        self.workers.each_band(
+            &self.coats,
+            rows,
+            self.rows_per_band(),
+            slots,
+            &|rows, coats, slot| {
+                work(rows.clone(), coats, slot)?;
+                if let Some(Progress(report)) = &self.progress {
+                    report(rows.end - rows.start);
+                }
+                Ok(())
+            },
+        )
+    }
+
+    fn paint(&self, format: PixelFormat, coats: &[Coat], band: &mut [u8]) -> Result<(), Error> {
+        match format {
+            PixelFormat::Gray => coat::paint::<1>(self.background, coats, band.as_chunks_mut().0),
+            PixelFormat::Rgb => coat::paint::<3>(self.background, coats, band.as_chunks_mut().0),
+            PixelFormat::Rgba => coat::paint::<4>(self.background, coats, band.as_chunks_mut().0),
+        }
+    }
+}
+
+/// The fills and strokes of the layers, from the bottom up.
+fn inks<U: Unit>(drawing: &Drawing<U>, frame: &Frame<U>) -> Result<Vec<Ink<U>>, Error> {
+    let mut inks = Vec::new();
+    for layer in &drawing.layers {
+        let paint = drawing.paint(layer);
+        if let Some(color) = paint.fill {
+            inks.push(Ink { color, region: layer.region.clone(), is_fill: true });
+        }
+        if let Some(color) = paint.stroke {
+            let (pen, tolerance) = (drawing.pen(frame.pitch), frame.pitch * TOLERANCE);
+            // The edges that cutting makes are then out of sight.
+            let outline =
+                drawing.outline(&layer.region, Some(frame.window.expand(pen)), tolerance)?;
+            inks.push(Ink { color, region: stroke(&outline, pen, tolerance), is_fill: false });
+        }
+    }
+    Ok(inks)
+}

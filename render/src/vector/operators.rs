@@ -1,0 +1,101 @@
+//! PDF's operators for paths and colours. The PostScript writer defines the same ones in its prolog.
+
+use std::io::{self, Write};
+
+use region_dsl::{CircularArc, Mag, Position, Segment, Unit};
+
+use super::placement::{Placement, rounded};
+use super::sheet::{Sheet, TracedLayer};
+use crate::color::Color;
+
+/// Writes the marks on one page.
+pub(super) struct Operators<'a, U: Unit> {
+    pub(super) sheet: &'a Sheet<U>,
+    pub(super) place: &'a Placement<U>,
+    /// Arcs of a smaller radius are written with PostScript's own operators, and others as cubics.
+    pub(super) native_radius: Mag<U>,
+}
+
+impl<U: Unit> Operators<'_, U> {
+    pub(super) fn background(&self, color: Color, out: &mut dyn Write) -> io::Result<()> {
+        let page = self.sheet.page;
+        let (width, height) = (self.place.length(page.width()), self.place.length(page.height()));
+        writeln!(out, "{} rg\n0 0 m {width} 0 l {width} {height} l 0 {height} l h f", rgb(color))
+    }
+
+    pub(super) fn fill(
+        &self,
+        layer: &TracedLayer<U>,
+        color: Color,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        writeln!(out, "{} rg", rgb(color))?;
+        self.paint(layer, "f", out)
+    }
+
+    pub(super) fn stroke(
+        &self,
+        layer: &TracedLayer<U>,
+        color: Color,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
+        writeln!(out, "{} RG {} w 1 j", rgb(color), self.place.length(self.sheet.stroke_width))?;
+        self.paint(layer, "S", out)
+    }
+
+    /// Each piece is a path of its own, for old printers limit the length of one.
+    fn paint(&self, layer: &TracedLayer<U>, operator: &str, out: &mut dyn Write) -> io::Result<()> {
+        for piece in layer.outline.pieces() {
+            for contour in [piece.outer()].into_iter().chain(piece.holes()) {
+                let last = contour.segments().len().saturating_sub(1);
+                for (index, segment) in contour.segments().enumerate() {
+                    if index == 0 {
+                        writeln!(out, "{} m", self.place.point(segment.start()))?;
+                    }
+                    match segment {
+                        Segment::Line(_) if index == last => {}
+                        Segment::Line([_, end]) => writeln!(out, "{} l", self.place.point(end))?,
+                        Segment::Arc(arc) => self.arc(&arc, out)?,
+                        Segment::Cubic(points) => self.cubic(points, out)?,
+                    }
+                }
+                writeln!(out, "h")?;
+            }
+            writeln!(out, "{operator}")?;
+        }
+        Ok(())
+    }
+
+    fn arc(&self, arc: &CircularArc<U>, out: &mut dyn Write) -> io::Result<()> {
+        /// PostScript's angles have 24 bits. An arc that they round to less than nothing would go
+        /// the long way round.
+        const LEAST_DEGREES: f64 = 0.01;
+
+        let (center, sweep) = (arc.center(), arc.sweep().to_degrees());
+        if arc.radius() >= self.native_radius || sweep.abs() < LEAST_DEGREES {
+            return arc
+                .to_cubics(self.sheet.tolerance)
+                .try_for_each(|cubic| self.cubic(cubic, out));
+        }
+        let (dx, dy) = (arc.start().x - center.x, arc.start().y - center.y);
+        let from = libm::atan2(dy.get(), dx.get()).to_degrees();
+        let (center, radius) = (self.place.point(center), self.place.length(arc.radius()));
+        let operator = if sweep > 0.0 { "arc" } else { "arcn" };
+        writeln!(
+            out,
+            "{center} {radius} {} {} {operator}",
+            rounded(from, 6),
+            rounded(from + sweep, 6)
+        )
+    }
+
+    fn cubic(&self, points: [Position<U>; 4], out: &mut dyn Write) -> io::Result<()> {
+        let [_, first, second, end] = points.map(|point| self.place.point(point));
+        writeln!(out, "{first} {second} {end} c")
+    }
+}
+
+fn rgb(color: Color) -> String {
+    let [red, green, blue, _] = color.to_shares().map(|share| rounded(share, 5));
+    format!("{red} {green} {blue}")
+}

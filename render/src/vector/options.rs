@@ -1,0 +1,32 @@
+//! The choices that only vector files have.
+
+use region_dsl::{Mag, OutlineOptions, Unit};
+
+use super::page::Page;
+
+/// How a drawing becomes outlines. See [`Sheet::new`](crate::Sheet::new).
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct VectorOptions<U: Unit> {
+    pub(super) tolerance: Mag<U>,
+    pub(super) page: Option<Page>,
+}
+
+impl<U: Unit> VectorOptions<U> {
+    /// Sets how far a file's curves may be from the true ones, where they cannot be exact: 0.001 mm
+    /// by default, or 0.01 px.
+    pub fn tolerance(self, tolerance: Mag<U>) -> Self {
+        Self { tolerance, ..self }
+    }
+
+    /// Centres the view on a page. By default the page is the view.
+    pub fn page(self, page: Page) -> Self {
+        Self { page: Some(page), ..self }
+    }
+}
+
+impl<U: Unit> Default for VectorOptions<U> {
+    fn default() -> Self {
+        Self { tolerance: OutlineOptions::default_tolerance(), page: None }
+    }
+}

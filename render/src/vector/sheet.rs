@@ -1,0 +1,119 @@
+//! A drawing that is ready to be written as vectors.
+
+use region_dsl::{Bounds, Conversion, Mag, Millimeter, Outline, Position, Resolution, Unit};
+
+use super::options::VectorOptions;
+use super::page::Page;
+use super::placement::Placement;
+use crate::color::Color;
+use crate::drawing::{Drawing, Paint};
+use crate::error::Error;
+
+/// The outlines of a drawing's layers, laid out on a page at their true size.
+///
+/// Making one is the costly step. It can then be [written](Self::write) in any number of formats.
+#[derive(Clone, Debug)]
+pub struct Sheet<U: Unit> {
+    pub(super) layers: Vec<TracedLayer<U>>,
+    /// These two, like the outlines, have y upwards whichever way the drawing has it.
+    pub(super) view: Bounds<U>,
+    pub(super) page: Bounds<U>,
+    pub(super) background: Option<Color>,
+    pub(super) stroke_width: Mag<U>,
+    pub(super) resolution: Resolution,
+    /// What the outlines have left of the tolerance, for a format that lacks some kind of curve.
+    pub(super) tolerance: Mag<U>,
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct TracedLayer<U: Unit> {
+    pub(super) name: String,
+    pub(super) outline: Outline<U>,
+    pub(super) paint: Paint,
+}
+
+impl<U: Unit> Sheet<U> {
+    /// Outlines each layer, cut to the drawing's view.
+    ///
+    /// # Errors
+    ///
+    /// If a region or an option holds a bad number, if an unbounded drawing has no view, if an
+    /// outline is past its limit, or if the view is larger than the page.
+    pub fn new(drawing: impl Into<Drawing<U>>, options: &VectorOptions<U>) -> Result<Self, Error> {
+        let drawing = upright(drawing.into());
+        drawing.validate()?;
+        let tolerance = options.tolerance / 2.0;
+        let valid = tolerance > Mag::ZERO && tolerance.is_finite();
+        Error::unless(valid, "the tolerance must be positive and finite")?;
+
+        // A view that is the bounds, or more, cuts nothing and can be had from the outlines.
+        let cuts = drawing.view.is_some() || drawing.margin < Mag::ZERO;
+        let window = cuts.then(|| drawing.find_view(|_| tolerance)).transpose()?;
+        let layers = drawing.layers.iter().map(|layer| {
+            let outline = drawing.outline(&layer.region, window, tolerance)?;
+            Ok(TracedLayer { name: layer.name.clone(), outline, paint: drawing.paint(layer) })
+        });
+        let layers = layers.collect::<Result<Vec<_>, Error>>()?;
+        let bounds = layers.iter().filter_map(|layer| layer.outline.bounds()).reduce(Bounds::union);
+        let view = window.map_or_else(|| drawing.view_around(bounds), Ok)?;
+        let to_mm = drawing.resolution.conversion();
+        Ok(Self {
+            layers,
+            view,
+            page: options.page.map_or(Ok(view), |page| center_on(page, view, to_mm))?,
+            background: drawing.background.filter(|color| color.is_visible()),
+            stroke_width: drawing.pen(Mag::ZERO),
+            resolution: drawing.resolution,
+            tolerance,
+        })
+    }
+
+    /// The size of the page on paper.
+    pub fn page(&self) -> Page {
+        let size = self.page.convert(self.resolution.conversion::<U, Millimeter>());
+        Page::new(size.width(), size.height())
+    }
+
+    /// The number of closed outlines in all layers, holes included.
+    pub fn contour_count(&self) -> usize {
+        self.layers.iter().map(|layer| layer.outline.contours().count()).sum()
+    }
+
+    /// Coordinates in `V`, measured from the drawing's origin.
+    pub(super) fn placement<V: Unit>(&self) -> Placement<U> {
+        // Rounding then uses up a five-hundredth of the tolerance, and keeps areas to 1e-6.
+        let grain = (self.tolerance / 250.0).min(self.view.width().min(self.view.height()) * 1e-7);
+        Placement::new(self.resolution.conversion::<U, V>().ratio(), grain)
+    }
+}
+
+/// The drawing that looks the same with y upwards.
+fn upright<U: Unit>(mut drawing: Drawing<U>) -> Drawing<U> {
+    if std::mem::take(&mut drawing.y_down) {
+        let flip = |corner: Position<U>| (corner.x, -corner.y);
+        drawing.view = drawing.view.map(|view| Bounds::new(flip(view.min()), flip(view.max())));
+        for layer in &mut drawing.layers {
+            layer.region = layer.region.stretch(1.0, -1.0);
+        }
+    }
+    drawing
+}
+
+/// The window that `page` is when `view` lies in its middle.
+fn center_on<U: Unit>(
+    page: Page,
+    view: Bounds<U>,
+    to_mm: Conversion<U, Millimeter>,
+) -> Result<Bounds<U>, Error> {
+    /// A drawing that is the size of its page must fit, however it was computed.
+    const ROUNDING: f64 = 1e-9;
+
+    let page = [page.width(), page.height()];
+    Error::unless(page.iter().all(|side| side.is_finite()), "the page's size must be finite")?;
+    let drawing = [view.width(), view.height()].map(|side| to_mm.apply(side));
+    if drawing.iter().zip(page).any(|(&side, room)| side > room * (1.0 + ROUNDING)) {
+        return Err(Error::PageTooSmall { drawing, page });
+    }
+    let ([dx, dy], middle) = (page.map(|side| to_mm.inverse().apply(side / 2.0)), view.center());
+    Ok(Bounds::new((middle.x - dx, middle.y - dy), (middle.x + dx, middle.y + dy)))
+}

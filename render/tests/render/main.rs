@@ -1,0 +1,8 @@
+//! Tests of the public API. Expected values come from closed forms, and files are read back by
+//! decoders that share no code with the writers.
+
+mod image_files;
+mod layers;
+mod pixels;
+mod vector_files;
+mod writers;
