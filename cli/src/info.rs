@@ -1,0 +1,147 @@
+//! `region info`.
+
+use region_dsl::lang::{Figure, Scene};
+use region_dsl::{OutlineError, OutlineOptions, RegExp, Resolution, Unit, rect_between};
+use serde_json::{Value, json};
+
+use crate::failure::Failure;
+use crate::given::Given;
+use crate::length::{Length, View};
+use crate::messages::short;
+use crate::output::print;
+use crate::source::Source;
+use crate::stages::Stages;
+
+const EXAMPLES: &str = "\
+Examples:
+  region info flange.region
+  region info flange.region -D bore=50mm --json";
+
+/// Measure a region: its bounds, area, perimeter, centroid and contours
+#[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(crate) struct Info {
+    #[command(flatten)]
+    source: Source,
+
+    /// Print one JSON object
+    #[arg(long)]
+    json: bool,
+
+    /// Measure only what lies in this window
+    #[arg(long, value_name = "X0,Y0,X1,Y1", allow_hyphen_values = true)]
+    view: Option<View>,
+
+    /// How closely to follow curves that are not lines or circles [default: 0.001mm or 0.01px]
+    #[arg(long, value_name = "LENGTH", value_parser = Length::positive, allow_hyphen_values = true)]
+    tolerance: Option<Length>,
+}
+
+/// In the region's unit. An unbounded region has none of them.
+#[derive(Default)]
+struct Measures {
+    bounds: Option<[f64; 4]>,
+    area: Option<f64>,
+    perimeter: Option<f64>,
+    centroid: Option<[f64; 2]>,
+    contours: Option<usize>,
+}
+
+impl Info {
+    pub(crate) fn run(&self) -> Result<(), Failure> {
+        let output = self.source.load()?;
+        print(match output.scene() {
+            Scene::Physical(figure) => self.describe(figure, output.resolution()),
+            Scene::Pixels(figure) => self.describe(figure, output.resolution()),
+        }?)
+    }
+
+    fn describe<U: Unit>(
+        &self,
+        figure: &Figure<U>,
+        resolution: Resolution,
+    ) -> Result<String, Failure> {
+        let stages = Stages::new();
+        let measure = |region| stages.run("outline", || self.measure(region, resolution));
+        let whole = measure(figure.region())?;
+        let layers =
+            figure.layers().iter().map(|layer| Ok((layer.name(), measure(layer.region())?)));
+        let layers = layers.collect::<Result<Vec<_>, OutlineError>>()?;
+
+        if self.json {
+            let mut object = whole.to_json("unit", U::SYMBOL);
+            if !layers.is_empty() {
+                object["layers"] =
+                    layers.iter().map(|(name, layer)| layer.to_json("name", name)).collect();
+            }
+            return Ok(object.to_string());
+        }
+        let mut blocks = vec![format!("unit       {}\n{}", U::SYMBOL, whole.to_text(U::SYMBOL))];
+        blocks.extend(
+            layers
+                .iter()
+                .map(|(name, layer)| format!("layer      {name:?}\n{}", layer.to_text(U::SYMBOL))),
+        );
+        Ok(blocks.join("\n\n"))
+    }
+
+    fn measure<U: Unit>(
+        &self,
+        region: &RegExp<U>,
+        resolution: Resolution,
+    ) -> Result<Measures, OutlineError> {
+        let options = OutlineOptions::default()
+            .max_segments(self.source.limits.outline_segments())
+            .given(self.tolerance.map(|length| length.to(resolution)), OutlineOptions::tolerance);
+        let window = self.view.map(|view| view.to(resolution));
+        let region = region
+            .clone()
+            .given(window, |region, window| region & rect_between(window.min(), window.max()));
+        let outline = match region.outline_with(options) {
+            Err(OutlineError::Unbounded) => return Ok(Measures::default()),
+            outline => outline?,
+        };
+        // Adding zero turns -0 into 0.
+        Ok(Measures {
+            bounds: outline
+                .bounds()
+                .map(|b| [b.min().x, b.min().y, b.max().x, b.max().y].map(|side| side.get() + 0.0)),
+            area: Some(outline.area() + 0.0),
+            perimeter: Some(outline.perimeter().get() + 0.0),
+            centroid: outline.centroid().map(|at| [at.x, at.y].map(|side| side.get() + 0.0)),
+            contours: Some(outline.contours().count()),
+        })
+    }
+}
+
+impl Measures {
+    fn to_json(&self, key: &str, value: &str) -> Value {
+        let Self { bounds, area, perimeter, centroid, contours } = self;
+        json!({key: value, "bounds": bounds, "area": area, "perimeter": perimeter, "centroid": centroid, "contours": contours})
+    }
+
+    fn to_text(&self, unit: &str) -> String {
+        let (Some(area), Some(perimeter), Some(contours)) =
+            (self.area, self.perimeter, self.contours)
+        else {
+            return "bounds     none: the region is unbounded; `--view` measures a part of it"
+                .into();
+        };
+        // Six places, or more for a part that is so small that they would show nothing.
+        let places = if area > 0.0 { (3.0 - area.log10()).clamp(6.0, 30.0) as usize } else { 6 };
+        let number = |number: f64| short(number, places);
+        let point = |x, y| format!("({}, {})", number(x), number(y));
+        let mut lines = Vec::new();
+        if let (Some([x0, y0, x1, y1]), Some([x, y])) = (self.bounds, self.centroid) {
+            lines.push(format!("bounds     {} to {} {unit}", point(x0, y0), point(x1, y1)));
+            lines.push(format!("size       {} x {} {unit}", number(x1 - x0), number(y1 - y0)));
+            lines.push(format!("centroid   {} {unit}", point(x, y)));
+        } else {
+            lines.push("bounds     none: the region is empty".into());
+        }
+        lines.push(format!("area       {} {unit}^2", number(area)));
+        lines.push(format!("perimeter  {} {unit}", number(perimeter)));
+        lines.push(format!("contours   {contours}"));
+        lines.join("\n")
+    }
+}

@@ -1,0 +1,46 @@
+//! Talking to the user, on standard error.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use console::style;
+
+/// Lets `NO_COLOR` overrule all else, as it does in clap's own messages.
+pub(crate) fn heed_no_color() {
+    if std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty()) {
+        console::set_colors_enabled(false);
+        console::set_colors_enabled_stderr(false);
+    }
+}
+
+/// Whether standard error takes colours.
+pub(crate) fn has_color() -> bool {
+    console::colors_enabled_stderr()
+}
+
+/// Writes a line to standard error. If that fails, there is nowhere left to say so.
+pub(crate) fn say(text: impl Display) {
+    let _ = io::stderr().write_all(format!("{text}\n").as_bytes());
+}
+
+pub(crate) fn warn(message: impl Display) {
+    say(format_args!("{}: {message}", style("warning").for_stderr().yellow().bold()));
+}
+
+pub(crate) fn error(message: &str, hint: Option<&str>) {
+    say(format_args!("{}: {message}", style("error").for_stderr().red().bold()));
+    if let Some(hint) = hint {
+        say(format_args!("{}: {hint}", style("help").for_stderr().cyan().bold()));
+    }
+}
+
+/// A number with at most `places` decimal places, and no zeros at the end of them.
+pub(crate) fn short(number: f64, places: usize) -> String {
+    let rounded: f64 = format!("{number:.places$}").parse().unwrap_or(number);
+    (rounded + 0.0).to_string()
+}
+
+/// `1 contour`, `2 contours`.
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

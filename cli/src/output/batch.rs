@@ -1,0 +1,137 @@
+//! The outputs of one run. Either all of the files among them are replaced, or none is.
+
+use std::collections::HashSet;
+use std::fs::{self, File};
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use region_render::{Error, VectorFormat};
+
+use super::signals;
+use super::staged::{self, Staged};
+use super::target::{Format, Target};
+use crate::failure::Failure;
+
+pub(crate) struct Batch<'a> {
+    files: Vec<(&'a Target, Staged)>,
+    /// Standard output, devices and pipes, which cannot be replaced but only written to.
+    streams: Vec<(&'a Target, Box<dyn Write>)>,
+    pipe_closed: bool,
+}
+
+impl<'a> Batch<'a> {
+    /// Makes sure that each target can be written and is none of the `inputs`.
+    pub(crate) fn open(targets: &'a [Target], inputs: &[PathBuf]) -> Result<Self, Failure> {
+        let mut batch = Self { files: Vec::new(), streams: Vec::new(), pipe_closed: false };
+        let mut taken = HashSet::new();
+        signals::guard_staged_files();
+        for target in targets {
+            let cannot_write = |error: io::Error| Failure::writing(target, &error);
+            let Some(path) = &target.path else {
+                refuse_binary_on_terminal(target.format)?;
+                batch.streams.push((target, Box::new(io::stdout())));
+                continue;
+            };
+            refuse_overwriting(target, path, inputs)?;
+            match replaceable(path).map_err(cannot_write)? {
+                Some(file) if !taken.insert(file.clone()) => {
+                    return Err(Failure::usage(
+                        format!("{target} would be written twice"),
+                        "give each file once",
+                    ));
+                }
+                Some(file) => batch.files.push((target, Staged::new(file).map_err(cannot_write)?)),
+                None => {
+                    let stream = File::options().append(true).open(path).map_err(cannot_write)?;
+                    batch.streams.push((target, Box::new(stream)));
+                }
+            }
+        }
+        Ok(batch)
+    }
+
+    /// Calls `write` for each target. Streams come last, for what they get cannot be taken back.
+    pub(crate) fn write_each(
+        &mut self,
+        mut write: impl FnMut(&Target, &mut dyn Write) -> Result<(), Error>,
+    ) -> Result<(), Failure> {
+        let mut write = |target: &Target, out: &mut dyn Write| {
+            write(target, out).map_err(|error| match error {
+                Error::Io(error) => Failure::writing(target, &error),
+                other => other.into(),
+            })
+        };
+        for (target, staged) in &mut self.files {
+            write(target, staged.file())?;
+        }
+        for (target, stream) in &mut self.streams {
+            match write(target, stream) {
+                // The other outputs are still wanted.
+                Err(Failure::ClosedPipe) => self.pipe_closed = true,
+                other => other?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Puts the files in their places.
+    pub(crate) fn commit(self) -> Result<(), Failure> {
+        let (targets, files): (Vec<_>, Vec<_>) = self.files.into_iter().unzip();
+        staged::commit(&files)
+            .map_err(|(index, error)| Failure::writing(targets[index], &error))?;
+        if self.pipe_closed { Err(Failure::ClosedPipe) } else { Ok(()) }
+    }
+}
+
+fn refuse_binary_on_terminal(format: Format) -> Result<(), Failure> {
+    let is_binary = matches!(format, Format::Image(_) | Format::Vector(VectorFormat::Pdf));
+    if is_binary && io::stdout().is_terminal() {
+        let message = format!("a {} file would garble the terminal", format.extension());
+        return Err(Failure::usage(
+            message,
+            "send it to a file or a pipe; `region show` draws in the terminal",
+        ));
+    }
+    Ok(())
+}
+
+fn refuse_overwriting(target: &Target, path: &Path, inputs: &[PathBuf]) -> Result<(), Failure> {
+    // To compare two files opens them, which on a named pipe would wait for ever.
+    let is_same =
+        |input: &&PathBuf| input.is_file() && same_file::is_same_file(input, path).unwrap_or(false);
+    match inputs.iter().filter(|_| path.is_file()).find(is_same) {
+        Some(input) => Err(Failure::with_hint(
+            format!("writing {target} would overwrite the input `{}`", input.display()),
+            "give the output another name with `-o`",
+        )),
+        None => Ok(()),
+    }
+}
+
+/// The regular file, present or not, to which `path` leads; `None` if it leads to a stream.
+fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
+    match path.metadata() {
+        Ok(metadata) if metadata.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
+        Ok(metadata) if !metadata.is_file() => return Ok(None),
+        // A loop of links ends here, so the one below is finite.
+        Err(error) if error.kind() != io::ErrorKind::NotFound => return Err(error),
+        _ => {}
+    }
+    let mut path = path.to_owned();
+    loop {
+        let name = path.file_name().ok_or(io::ErrorKind::IsADirectory)?;
+        let folder =
+            path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+        let folder = folder.canonicalize().map_err(|error| {
+            io::Error::new(error.kind(), format!("there is no folder `{}`", folder.display()))
+        })?;
+        // `/dev/stdout` and its like name a file that is already open, perhaps for appending.
+        if folder.starts_with("/proc") || folder == Path::new("/dev/fd") {
+            return Ok(None);
+        }
+        match fs::read_link(&path) {
+            Ok(link) => path = folder.join(link),
+            Err(_) => return Ok(Some(folder.join(name))),
+        }
+    }
+}

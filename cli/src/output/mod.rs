@@ -1,0 +1,11 @@
+//! Where results go, and getting them there whole or not at all.
+
+mod batch;
+mod signals;
+mod staged;
+mod stdout;
+mod target;
+
+pub(crate) use batch::Batch;
+pub(crate) use stdout::print;
+pub(crate) use target::{Format, Target};

@@ -1,0 +1,12 @@
+//! End-to-end tests, which run the binary.
+
+mod arguments;
+mod folder;
+mod inspect;
+mod limits;
+#[cfg(unix)]
+mod manual;
+#[cfg(unix)]
+mod nothing_lost;
+mod render;
+mod watch;
