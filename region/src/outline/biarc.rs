@@ -22,17 +22,20 @@ impl<U: Unit> Contour<U> {
 /// The ring as lines and arcs of some length, within half of `tolerance`.
 pub(super) fn lines_and_arcs(ring: &Ring, tolerance: f64) -> Vec<Curve> {
     let mut curves = Vec::with_capacity(ring.vertices().len());
-    for curve in ring.curves() {
-        if let Curve::Cubic(_) = curve {
-            // A tolerance below rounding could never be met.
-            let limit = (tolerance / 2.0).max(1e-10 * curve.bounds().size());
-            monotone::split(curve, &mut |part| approximate(&part, limit, &mut curves));
-        } else {
-            curves.push(curve);
-        }
-    }
+    ring.curves().for_each(|curve| push_lines_and_arcs(curve, tolerance, &mut curves));
     curves.retain(|curve| curve.start() != curve.end());
     curves
+}
+
+/// Adds the curve to `out` as lines and arcs within half of `tolerance`. Some may have no length.
+pub(crate) fn push_lines_and_arcs(curve: Curve, tolerance: f64, out: &mut Vec<Curve>) {
+    if let Curve::Cubic(_) = curve {
+        // A tolerance below rounding could never be met.
+        let limit = (tolerance / 2.0).max(1e-10 * curve.bounds().size());
+        monotone::split(curve, &mut |part| approximate(&part, limit, out));
+    } else {
+        out.push(curve);
+    }
 }
 
 fn approximate(curve: &Curve, limit: f64, out: &mut Vec<Curve>) {

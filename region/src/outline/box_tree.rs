@@ -8,7 +8,7 @@ use crate::geometry::Aabb;
 const LEAF_SIZE: usize = 8;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct BoxTree {
+pub(crate) struct BoxTree {
     /// Parents come before their children, and a first child straight after its parent.
     nodes: Vec<Node>,
     /// The boxes in the order of the leaves, and the number that each was given under.
@@ -32,7 +32,7 @@ impl Node {
 }
 
 impl BoxTree {
-    pub(super) fn new(boxes: &[Aabb]) -> Self {
+    pub(crate) fn new(boxes: &[Aabb]) -> Self {
         let mut tree = Self {
             nodes: Vec::with_capacity(boxes.len() / 2),
             boxes: Vec::with_capacity(boxes.len()),
@@ -68,7 +68,7 @@ impl BoxTree {
     }
 
     /// Calls `visit` once with each two items whose boxes overlap, until it fails.
-    pub(super) fn pairs<E>(
+    pub(crate) fn pairs<E>(
         &self,
         visit: &mut impl FnMut(usize, usize) -> Result<(), E>,
     ) -> Result<(), E> {
@@ -122,7 +122,7 @@ impl BoxTree {
     }
 
     /// Calls `visit` with each item whose box overlaps `area`.
-    pub(super) fn overlapping(&self, area: Aabb, mut visit: impl FnMut(usize)) {
+    pub(crate) fn overlapping(&self, area: Aabb, mut visit: impl FnMut(usize)) {
         let cost = |bounds: Aabb| if bounds.overlaps(area) { 0.0 } else { f64::INFINITY };
         self.search(0.0, cost, |item| {
             visit(item);

@@ -31,3 +31,8 @@ pub use options::OutlineOptions;
 pub use parallel::Join;
 pub use pieces::{Outline, Piece};
 pub use stroke::{Cap, Stroke};
+
+#[cfg(feature = "svg")]
+pub(crate) use biarc::push_lines_and_arcs;
+#[cfg(feature = "geojson")]
+pub(crate) use box_tree::BoxTree;

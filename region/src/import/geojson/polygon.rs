@@ -8,126 +8,69 @@ use kurbo::{Line, Point};
 use region_units::Unit;
 
 use crate::geometry::{Aabb, FillRule, Path, Ring, Winding};
+use crate::outline::BoxTree;
 use crate::tree::{RegExp, union};
 
 /// Each ring has three vertices or more, and none twice in a row.
-pub(super) fn with_holes<U: Unit>(mut outer: Vec<Point>, mut holes: Vec<Vec<Point>>) -> RegExp<U> {
-    let path = |rings: Vec<Vec<Point>>| {
-        let rings = rings.into_iter().map(Ring::polygon).collect();
-        RegExp::from(Path::from_rings(rings, FillRule::NonZero))
-    };
+pub(super) fn with_holes<U: Unit>(outer: Vec<Point>, holes: Vec<Vec<Point>>) -> RegExp<U> {
+    let path = |rings| RegExp::from(Path::from_rings(rings, FillRule::NonZero));
     if holes.is_empty() {
-        return path(vec![outer]);
+        return path(vec![Ring::polygon(outer)]);
     }
-    orient(&mut outer, 1.0);
-    holes.iter_mut().for_each(|hole| orient(hole, -1.0));
-    // Neighbours in the list are then near each other, which the boxes of `Edges` need.
-    holes.sort_by(|a, b| a[0].y.total_cmp(&b[0].y));
-    if holes_keep_clear(&outer, &holes) {
-        holes.insert(0, outer);
-        path(holes)
-    } else {
-        path(vec![outer]) - union(holes.into_iter().map(|hole| path(vec![hole])))
+    let mut rings = vec![oriented(outer, 1.0)];
+    rings.extend(holes.into_iter().map(|hole| oriented(hole, -1.0)));
+    if holes_keep_clear(&rings) {
+        return path(rings);
     }
+    let holes = rings.split_off(1);
+    path(rings) - union(holes.into_iter().map(|hole| path(vec![hole])))
 }
 
-fn lines(ring: &[Point]) -> impl Iterator<Item = Line> {
-    let next = ring.iter().skip(1).chain(ring.first());
-    ring.iter().zip(next).map(|(&from, &to)| Line::new(from, to))
-}
-
-/// Gives the ring's area this sign.
-fn orient(ring: &mut [Point], sign: f64) {
-    let area: f64 = lines(ring).map(|line| (line.p0 - ring[0]).cross(line.p1 - ring[0])).sum();
-    if area * sign < 0.0 {
-        ring.reverse();
-    }
-}
-
-fn holes_keep_clear(outer: &[Point], holes: &[Vec<Point>]) -> bool {
-    let (outer, inner) = (Edges::new([outer]), Edges::new(holes.iter().map(Vec::as_slice)));
-    let lies_in_the_fill = |(number, hole): (usize, &Vec<Point>)| {
-        outer.turns(outer.root(), hole[0], None) == 1
-            && inner.turns(inner.root(), hole[0], Some(number)) == 0
-    };
-    !inner.meets(inner.root(), &outer, outer.root())
-        && !inner.meets(inner.root(), &inner, inner.root())
-        && holes.iter().enumerate().all(lies_in_the_fill)
+/// The ring whose area has this sign.
+fn oriented(vertices: Vec<Point>, sign: f64) -> Ring {
+    let ring = Ring::polygon(vertices);
+    if ring.area() * sign < 0.0 { ring.reversed() } else { ring }
 }
 
 struct Edge {
     line: Line,
     ring: usize,
-    /// The index of the edge that follows it in its ring.
-    next: usize,
+    /// Where it is in its ring.
+    place: usize,
 }
 
-/// The edges of some rings, under levels of boxes around ever longer runs of them.
-struct Edges {
-    edges: Vec<Edge>,
-    levels: Vec<Vec<Aabb>>,
-}
+/// Whether each hole touches no ring, itself included, and lies where the others wind just once.
+fn holes_keep_clear(rings: &[Ring]) -> bool {
+    // Only what lies level with a hole, and not to its right, can touch it or wind around it.
+    let mut reach = rings[1..].iter().map(Ring::bounds).fold(Aabb::EMPTY, Aabb::hull);
+    reach.min.x = f64::NEG_INFINITY;
+    let bounds = |edge: &Edge| Aabb::of([edge.line.p0, edge.line.p1]);
+    let edges = rings.iter().enumerate().flat_map(|(ring, curves)| {
+        let lines = curves.curves().map(|curve| Line::new(curve.start(), curve.end()));
+        lines.enumerate().map(move |(place, line)| Edge { line, ring, place })
+    });
+    let edges: Vec<_> = edges.filter(|edge| bounds(edge).overlaps(reach)).collect();
+    let tree = BoxTree::new(&edges.iter().map(bounds).collect::<Vec<_>>());
 
-/// A level, and a box in it. The boxes of level 0 hold one edge each.
-type Run = (usize, usize);
-
-impl Edges {
-    /// How many boxes each box holds. Fewer would mean more levels to descend.
-    const FAN: usize = 4;
-
-    fn new<'a>(rings: impl IntoIterator<Item = &'a [Point]>) -> Self {
-        let mut edges = Vec::new();
-        for (ring, vertices) in rings.into_iter().enumerate() {
-            let first = edges.len();
-            let next = (first + 1..first + vertices.len()).chain([first]);
-            edges.extend(lines(vertices).zip(next).map(|(line, next)| Edge { line, ring, next }));
-        }
-        let boxes = edges.iter().map(|edge| Aabb::of([edge.line.p0, edge.line.p1])).collect();
-        let hull = |run: &[Aabb]| run.iter().copied().fold(Aabb::EMPTY, Aabb::hull);
-        let above = |level: &Vec<Aabb>| {
-            (level.len() > 1).then(|| level.chunks(Self::FAN).map(hull).collect())
-        };
-        Self { edges, levels: std::iter::successors(Some(boxes), above).collect() }
-    }
-
-    fn root(&self) -> Run {
-        (self.levels.len() - 1, 0)
-    }
-
-    fn parts(&self, (level, index): Run) -> impl Iterator<Item = Run> {
-        let end = self.levels[level - 1].len().min((index + 1) * Self::FAN);
-        (index * Self::FAN..end).map(move |part| (level - 1, part))
-    }
-
-    /// Whether an edge of `run` touches one of `other_run`, other than itself and its neighbours.
-    fn meets(&self, run: Run, other: &Self, other_run: Run) -> bool {
-        if !self.levels[run.0][run.1].overlaps(other.levels[other_run.0][other_run.1]) {
-            return false;
-        }
-        match (run, other_run) {
-            ((0, i), (0, j)) => {
-                let (a, b) = (&self.edges[i], &other.edges[j]);
-                let joined = std::ptr::eq(self, other) && (i == j || a.next == j || b.next == i);
-                !joined && straddles(a.line, b.line) && straddles(b.line, a.line)
+    let mut keep_apart = |a: usize, b: usize| {
+        let (a, b) = (&edges[a], &edges[b]);
+        let steps = a.place.abs_diff(b.place);
+        let are_neighbours = steps == 1 || steps == rings[a.ring].vertices().len() - 1;
+        let may_touch = a.ring == b.ring && (a.ring == 0 || are_neighbours);
+        let touch = straddles(a.line, b.line) && straddles(b.line, a.line);
+        if touch && !may_touch { Err(()) } else { Ok(()) }
+    };
+    let lies_in_the_fill = |hole: usize| {
+        let (p, mut turns) = (rings[hole].vertices()[0], [0, 0]);
+        tree.overlapping(Aabb::new(f64::NEG_INFINITY, p.y, p.x, p.y), |index| {
+            let Edge { line, ring, .. } = edges[index];
+            if ring != hole {
+                turns[ring.min(1)] += Winding::of_line(line.p0, line.p1, p).turns;
             }
-            _ if run.0 < other_run.0 => other.meets(other_run, self, run),
-            _ => self.parts(run).any(|part| self.meets(part, other, other_run)),
-        }
-    }
-
-    /// How often the edges of `run` wind around `p`, leaving one ring out.
-    fn turns(&self, run: Run, p: Point, except: Option<usize>) -> i32 {
-        let ray = Aabb::new(f64::NEG_INFINITY, p.y, p.x, p.y);
-        match run {
-            _ if !self.levels[run.0][run.1].overlaps(ray) => 0,
-            (0, index) if Some(self.edges[index].ring) == except => 0,
-            (0, index) => {
-                let Line { p0, p1 } = self.edges[index].line;
-                Winding::of_line(p0, p1, p).turns
-            }
-            _ => self.parts(run).map(|part| self.turns(part, p, except)).sum(),
-        }
-    }
+        });
+        turns == [1, 0]
+    };
+    tree.pairs(&mut keep_apart).is_ok() && (1..rings.len()).all(lies_in_the_fill)
 }
 
 /// Whether `b` reaches the endless line through `a`.

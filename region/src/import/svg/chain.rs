@@ -94,7 +94,11 @@ impl<'a> Graph<'a> {
 
     fn curves(&self, end: usize) -> Vec<Curve> {
         let curves = self.lines[end / 2].curves.iter();
-        if end % 2 == 0 { curves.copied().collect() } else { curves.rev().map(reversed).collect() }
+        if end % 2 == 0 {
+            curves.copied().collect()
+        } else {
+            curves.rev().map(Curve::reversed).collect()
+        }
     }
 
     /// The ends that meet at each node.
@@ -183,7 +187,7 @@ impl<'a> Graph<'a> {
             if branched.contains(&figure) {
                 face.iter().for_each(|end| self.kept[end / 2] = false);
                 // The face outside a figure is the one that runs clockwise.
-                let area = area(&self.ring(&face));
+                let area = self.ring(&face).area();
                 if rims.get(&figure).is_none_or(|(least, _)| area < *least) {
                     rims.insert(figure, (area, face));
                 }
@@ -218,19 +222,4 @@ impl<'a> Graph<'a> {
         }
         ring
     }
-}
-
-fn reversed(curve: &Curve) -> Curve {
-    let bend = match curve.bend() {
-        Bend::Straight => Bend::Straight,
-        Bend::Arc(bulge) => Bend::Arc(-bulge),
-        Bend::Cubic(first, second) => Bend::Cubic(second, first),
-    };
-    Curve::new(curve.end(), bend, curve.start())
-}
-
-fn area(ring: &Ring) -> f64 {
-    let origin = ring.vertices()[0];
-    let halves = ring.curves().flat_map(|curve| <[_; 2]>::from(curve.halves()));
-    halves.map(|curve| (curve.start() - origin).cross(curve.end() - origin) / 2.0).sum()
 }
