@@ -39,9 +39,8 @@ fn a_line_drawn_twice_counts_once() {
 
 #[test]
 fn small_gaps_close_and_large_ones_are_reported() {
-    // A gap is bridged by a line, but an end that is off by mere rounding is moved.
     assert_area(enclosed(&["M0 0H9.95", "M10 0V10H0V0"]).region(), 100.0);
-    assert_area(enclosed(&["M0 0H10V10", "M10.0004 10H0V0"]).region(), 100.0 + 0.0004 * 5.0);
+    assert_area(enclosed(&["M0 0H10V5", "M10 5.0004V10H0V0"]).region(), 100.0);
     assert_area(enclosed(&["M0 0H0.02", "M0.021 0H0.04", "M0.04 0H10V10H0V0"]).region(), 100.0);
     let open = enclosed(&["M0 0H10V10H0V0.5"]);
     assert_area(open.region(), 0.0);
