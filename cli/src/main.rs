@@ -3,9 +3,11 @@
 #![forbid(unsafe_code)]
 
 mod check;
+mod engine;
 mod explain;
 mod failure;
 mod given;
+mod hit;
 mod info;
 mod length;
 mod limits;
@@ -47,6 +49,7 @@ struct Cli {
 enum Command {
     Render(render::Render),
     Show(show::Show),
+    Hit(hit::Hit),
     Info(info::Info),
     Check(check::Check),
     Explain(explain::Explain),
@@ -60,9 +63,10 @@ enum Command {
 
 fn main() -> ExitCode {
     messages::heed_no_color();
-    let outcome = match Cli::parse().command {
+    let outcome = match Cli::parse_from(hit::with_minus_signs(std::env::args_os())).command {
         Command::Render(render) => render.run(),
         Command::Show(show) => show.run(),
+        Command::Hit(hit) => hit.run(),
         Command::Info(info) => info.run(),
         Command::Check(check) => check.run(),
         Command::Explain(explain) => explain.run(),

@@ -9,6 +9,7 @@ use region_dsl::lang::{Figure, FileLoader, Scene};
 use region_dsl::{Mag, Millimeter, Pixel, Resolution, Unit};
 use region_render::{Drawing, Error, Page, Raster, RasterOptions, Sheet, VectorOptions};
 
+use crate::engine::Engine;
 use crate::failure::Failure;
 use crate::given::Given;
 use crate::length::{Length, parse_page};
@@ -110,16 +111,6 @@ struct VectorArgs {
 enum Switch {
     On,
     Off,
-}
-
-#[derive(Clone, Copy, Debug, clap::ValueEnum)]
-enum Engine {
-    /// Whichever is faster for each part
-    Auto,
-    /// Machine code
-    Jit,
-    /// The batch interpreter
-    Interp,
 }
 
 impl Render {
@@ -229,14 +220,9 @@ impl Job<'_> {
 
     fn raster<U: Unit>(&self, drawing: &Drawing<U>) -> Result<Raster, Error> {
         let (args, limits) = (&self.args.image, &self.args.source.limits);
-        let engine = match args.engine {
-            Engine::Auto => region_dsl::Engine::Auto,
-            Engine::Jit => region_dsl::Engine::Jit,
-            Engine::Interp => region_dsl::Engine::Interp,
-        };
         let options = RasterOptions::default()
             .mask(args.mask)
-            .sampling(limits.sampling().engine(engine).antialias(args.aa == Switch::On))
+            .sampling(limits.sampling().engine(args.engine.into()).antialias(args.aa == Switch::On))
             .max_pixels(limits.image_size())
             .progress(self.stages.counter())
             .given(args.width.map(NonZeroU32::get), RasterOptions::width)

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod folder;
+mod hit;
 mod inspect;
 mod limits;
 #[cfg(unix)]

@@ -9,7 +9,8 @@ use std::path::Path;
 
 use crate::folder::Folder;
 
-const PAGES: &[&str] = &["docs/command.md", "docs/formats.md", "docs/limits.md"];
+const PAGES: &[&str] =
+    &["docs/importing.md", "docs/command.md", "docs/formats.md", "docs/limits.md"];
 
 #[test]
 fn the_manual_shows_what_the_command_does() {

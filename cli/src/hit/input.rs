@@ -1,0 +1,78 @@
+//! A window that moves over a stream of text.
+
+use std::fmt::Display;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use region_dsl::import::TextReader;
+
+use crate::failure::Failure;
+use crate::messages::warn;
+
+pub(super) struct Input {
+    reader: TextReader<Box<dyn Read>>,
+    name: String,
+    /// UTF-8 that has been read and not yet consumed. It begins at the start of a row.
+    pub(super) window: Vec<u8>,
+    /// The line on which the window begins.
+    pub(super) line: usize,
+    /// Whether the window reaches the end of the text.
+    pub(super) is_last: bool,
+}
+
+impl Input {
+    /// `name` is what messages call it.
+    pub(super) fn new(name: impl Display, source: impl Read + 'static) -> Self {
+        let reader = TextReader::new(Box::new(source) as _);
+        Self { reader, name: name.to_string(), window: Vec::new(), line: 1, is_last: false }
+    }
+
+    pub(super) fn open(path: &Path) -> Result<Self, Failure> {
+        if path == Path::new("-") {
+            return Ok(Self::new("<stdin>", io::stdin()));
+        }
+        match File::open(path) {
+            Ok(file) => Ok(Self::new(path.display(), file)),
+            Err(error) => Err(Failure::fault(format!("cannot read {}: {error}", path.display()))),
+        }
+    }
+
+    /// Adds what the stream has ready, so that rows from a pipe are answered as they come.
+    pub(super) fn extend(&mut self) -> Result<(), Failure> {
+        /// Some thousand rows, which stay in the cache between being split and being written.
+        const CHUNK: usize = 128 << 10;
+        /// Leaves room for a cell that holds a whole geometry, and bounds our memory.
+        const LONGEST_ROW: usize = 8 << 20;
+
+        let (filled, had_warned) = (self.window.len(), self.reader.warning().is_some());
+        if filled > LONGEST_ROW {
+            let cause = format!("the row is longer than {} MiB", LONGEST_ROW >> 20);
+            return Err(self.fault(self.line, cause, "look for a quote that is never closed"));
+        }
+        self.window.resize(filled + CHUNK, 0);
+        let count = self.reader.read(&mut self.window[filled..]);
+        let count =
+            count.map_err(|error| Failure::fault(format!("cannot read {}: {error}", self.name)))?;
+        self.window.truncate(filled + count);
+        self.is_last = count == 0;
+        if let Some(warning) = self.reader.warning().filter(|_| !had_warned) {
+            warn(format_args!("{}: {warning}", self.name));
+        }
+        Ok(())
+    }
+
+    /// Drops the start of the window, which then begins on `line`.
+    pub(super) fn consume(&mut self, length: usize, line: usize) {
+        self.window.drain(..length);
+        self.line = line;
+    }
+
+    pub(super) fn fault(&self, line: usize, cause: impl Display, hint: impl Display) -> Failure {
+        Failure::with_hint(format!("{}, line {line}: {cause}", self.name), hint)
+    }
+
+    pub(super) fn warn(&self, line: usize, message: impl Display) {
+        warn(format_args!("{}, line {line}: {message}", self.name));
+    }
+}

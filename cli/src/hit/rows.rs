@@ -1,0 +1,127 @@
+//! Splitting CSV into rows and cells, in place.
+//!
+//! The `csv` crate gives a row's values but not its bytes, which we print as they were, and it takes
+//! a quote that is never closed for a cell that runs to the end of the file.
+
+use std::ops::Range;
+
+use region_dsl::import::plain;
+
+/// Walks over the whole rows of a text.
+#[derive(Clone)]
+pub(super) struct Rows<'a> {
+    text: &'a [u8],
+    separator: u8,
+    is_last: bool,
+    /// Where the next row begins, and on which line.
+    pub(super) offset: usize,
+    pub(super) line: usize,
+    cells: Vec<Range<usize>>,
+}
+
+pub(super) struct Row<'a, 'r> {
+    text: &'a [u8],
+    cells: &'r [Range<usize>],
+    pub(super) line: usize,
+}
+
+impl<'a> Rows<'a> {
+    /// Unless `is_last`, more text may follow, and so a row at the end does not count as whole.
+    pub(super) fn new(text: &'a [u8], separator: u8, line: usize, is_last: bool) -> Self {
+        Self { text, separator, is_last, offset: 0, line, cells: Vec::new() }
+    }
+
+    /// The next row that is not empty.
+    pub(super) fn next(&mut self) -> Option<Row<'a, '_>> {
+        loop {
+            let line = self.line;
+            self.split()?;
+            let has_content = |cell: &Range<usize>| !is_blank(&self.text[cell.clone()]);
+            if self.cells.iter().any(has_content) {
+                return Some(Row { text: self.text, cells: &self.cells, line });
+            }
+        }
+    }
+
+    fn split(&mut self) -> Option<()> {
+        let text = self.text;
+        if self.offset == text.len() {
+            return None;
+        }
+        self.cells.clear();
+        let (mut at, mut lines) = (self.offset, 1);
+        loop {
+            let start = at;
+            while text.get(at) == Some(&b' ') {
+                at += 1;
+            }
+            // A doubled quote closes the cell and opens it again.
+            while text.get(at) == Some(&b'"') {
+                let quoted = &text[at + 1..];
+                let quoted = &quoted[..quoted.iter().position(|&byte| byte == b'"')?];
+                lines += quoted.iter().filter(|&&byte| byte == b'\n').count();
+                at += quoted.len() + 2;
+            }
+            let ends_cell = |&byte: &u8| byte == self.separator || byte == b'\n' || byte == b'\r';
+            at += text[at..].iter().position(ends_cell).unwrap_or(text.len() - at);
+            self.cells.push(start..at);
+            at += match text[at..] {
+                [] | [b'\r'] if !self.is_last => return None,
+                [] => 0,
+                [b'\r', b'\n', ..] => 2,
+                [byte, ..] if byte == self.separator => {
+                    at += 1;
+                    continue;
+                }
+                _ => 1,
+            };
+            (self.offset, self.line) = (at, self.line + lines);
+            return Some(());
+        }
+    }
+}
+
+impl<'a> Row<'a, '_> {
+    pub(super) fn len(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// Where in the text the row begins.
+    pub(super) fn offset(&self) -> usize {
+        self.cells[0].start
+    }
+
+    /// A cell as it is written. One beyond the row's end is empty.
+    pub(super) fn cell(&self, index: usize) -> &'a [u8] {
+        self.cells.get(index).map_or(&[], |cell| &self.text[cell.clone()])
+    }
+
+    /// The first `count` cells as they are written, or all if there are fewer.
+    pub(super) fn written(&self, count: usize) -> &'a [u8] {
+        &self.text[self.offset()..self.cells[count.min(self.len()) - 1].end]
+    }
+
+    pub(super) fn values(&self) -> Vec<String> {
+        (0..self.len()).map(|index| value(self.cell(index))).collect()
+    }
+}
+
+/// What a cell says: without its quotes or the spaces around it, and in plain characters.
+pub(super) fn value(cell: &[u8]) -> String {
+    let text: String = String::from_utf8_lossy(cell).chars().map(plain).collect();
+    match text.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        Some(quoted) => quoted.trim().replace("\"\"", "\""),
+        None => text.trim().to_owned(),
+    }
+}
+
+pub(super) fn is_blank(cell: &[u8]) -> bool {
+    /// DOS ends a file with it.
+    const END_OF_FILE: &[u8] = b"\x1a";
+
+    match cell {
+        [] | END_OF_FILE => true,
+        [b'#'..=b'~', ..] | [b'"' | b' ', b'#'..=b'~', ..] => false,
+        _ => value(cell).is_empty(),
+    }
+}
