@@ -128,7 +128,7 @@ impl<U: Unit> RegExp<U> {
     }
 
     /// The outline of the region or else of its complement, and whether it is the complement's.
-    fn either_outline(
+    pub(crate) fn either_outline(
         &self,
         options: OutlineOptions<U>,
     ) -> Result<(Outline<U>, bool), OutlineError> {

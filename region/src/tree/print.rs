@@ -27,7 +27,12 @@ impl<U: Unit> fmt::Display for RegExp<U> {
         } else {
             printer.source(&self.to::<<U::Kind as Kind>::Base>())?
         };
-        write!(f, "{}{body}", printer.bindings)
+        let Printer { bindings, unit, .. } = printer;
+        // A text that names no unit would read back as a physical region.
+        if !<U::Kind as Kind>::IS_PHYSICAL && !bindings.contains(unit) && !body.contains(unit) {
+            return write!(f, "{bindings}let result: Region<Pixels> = {body};\nresult");
+        }
+        write!(f, "{bindings}{body}")
     }
 }
 

@@ -124,6 +124,7 @@ files! {
     numbers,
     shapes,
     formulas,
+    outlines,
     modules,
     #[cfg(all(feature = "geojson", feature = "svg", feature = "text"))]
     imports,

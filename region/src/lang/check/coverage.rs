@@ -50,6 +50,10 @@ impl Checker {
 
     /// A value, as a pattern, that `query` matches and none of `rows` does.
     fn uncovered(&mut self, rows: Vec<Row>, query: Cell, ty: Type) -> Option<String> {
+        // Once errors go unreported, the patterns may not be of this type.
+        if self.halted {
+            return None;
+        }
         Search { core: &self.core, types: &mut self.types }
             .witness(rows, vec![query], vec![ty])?
             .pop()
@@ -114,7 +118,7 @@ impl<'a> Search<'a> {
         mut columns: Vec<Type>,
     ) -> Option<Vec<String>> {
         let Some(ty) = columns.pop() else { return rows.is_empty().then(Vec::new) };
-        if !self.types.spend(STEPS_PER_ROW + columns.len() as u64) {
+        if !self.types.spend(STEPS_PER_ROW + columns.len() as u64) || self.types.resolve(ty) == Type::INVALID {
             return None;
         }
         let rows = self.split(rows);

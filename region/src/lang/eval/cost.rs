@@ -23,3 +23,6 @@ pub(super) const FILE: u64 = 2000;
 pub(super) const TEXT: u64 = 4000;
 #[cfg(feature = "text")]
 pub(super) const GLYPH: u64 = 400;
+/// Starting on an outline, and then each node that goes in and each segment that comes out.
+pub(super) const OUTLINE: u64 = 1000;
+pub(super) const OUTLINE_SEGMENT: u64 = 40;

@@ -1,24 +1,139 @@
 //! The built-ins that work on a region's outline.
+//!
+//! Units are erased here, so the tolerance is 0.001 in pixels too, which is finer than need be.
+
+use region_units::{Mag, Millimeter};
 
 use super::arguments::Arguments;
+use super::cost;
 use super::machine::Machine;
-use super::value::Outcome;
+use super::value::{Outcome, Region, Value};
+use crate::geometry::Position;
+use crate::lang::builtin::Builtin;
+use crate::lang::limits::Limit;
 use crate::lang::report::Report;
+use crate::outline::{Cap, Join, Outline, OutlineError, OutlineOptions, Stroke};
+use crate::tree::Extent;
+
+const JOINS: [(&str, Join); 3] = [("round", Join::Round), ("miter", Join::Miter), ("bevel", Join::Bevel)];
+const CAPS: [(&str, Cap); 3] = [("round", Cap::Round), ("butt", Cap::Butt), ("square", Cap::Square)];
 
 impl Machine<'_> {
     pub(super) fn stroke(&mut self, arguments: Arguments<'_>) -> Outcome {
-        self.measure(arguments)
+        let points = arguments.points(0)?;
+        if points.is_empty() {
+            return Err(arguments.refuse(0, "at least one point", "an empty list"));
+        }
+        let stroke = Stroke::new(arguments.size(1)?)
+            .cap(arguments.choice(2, &CAPS)?)
+            .join(arguments.choice(3, &JOINS)?)
+            .closed(arguments.optional(4, Arguments::truth)?.unwrap_or(false));
+        self.spend_each(points.len() as u64, cost::OUTLINE_SEGMENT)?;
+        let outline = self.made(stroke.along_with(points, self.outline_options()), arguments)?;
+        self.region(outline.to_region(), arguments.site)
     }
 
     pub(super) fn reshaped(&mut self, arguments: Arguments<'_>) -> Outcome {
-        self.measure(arguments)
-    }
-
-    pub(super) fn by_bounds(&mut self, arguments: Arguments<'_>) -> Outcome {
-        self.measure(arguments)
+        let either = self.subject_of(arguments)?.either_outline(self.outline_options());
+        let is_complement = matches!(either, Ok((_, true)));
+        let outline = self.made(either.map(|(outline, _)| outline), arguments)?;
+        let sign = if is_complement { -1.0 } else { 1.0 };
+        let reshaped = match arguments.builtin {
+            Builtin::Offset => outline.offset(arguments.length(1)? * sign, arguments.choice(2, &JOINS)?),
+            Builtin::Fillet => outline.fillet(arguments.size(1)?),
+            _ if is_complement => Err(OutlineError::Unbounded),
+            _ => outline.hull(),
+        };
+        let region = self.made(reshaped, arguments)?.to_region();
+        self.region(if is_complement { !region } else { region }, arguments.site)
     }
 
     pub(super) fn measure(&mut self, arguments: Arguments<'_>) -> Outcome {
-        Err(Report::new(None, format!("`{}` is not available yet", arguments.builtin.name())))
+        let outline = self.subject_of(arguments)?.outline_with(self.outline_options());
+        let outline = self.made(outline, arguments)?;
+        match arguments.builtin {
+            Builtin::Area => Ok(Value::Number(outline.area())),
+            Builtin::Perimeter => Ok(Value::Number(outline.perimeter().get())),
+            _ => outline.centroid().map(point).ok_or_else(|| is_empty(arguments)),
+        }
     }
+
+    pub(super) fn by_bounds(&mut self, arguments: Arguments<'_>) -> Outcome {
+        let region = self.subject_of(arguments)?;
+        let extent = region.bounds_with(self.outline_options());
+        match (extent.map_err(|error| self.explain(error, arguments))?, arguments.builtin) {
+            (Extent::Unbounded, _) => Err(self.explain(OutlineError::Unbounded, arguments)),
+            (Extent::Empty, Builtin::Center) => Ok(Value::Region(region.clone())),
+            (Extent::Empty, _) => Err(is_empty(arguments)),
+            (Extent::Within(bounds), Builtin::Center) => {
+                self.region(region.translate(-bounds.center().x, -bounds.center().y), arguments.site)
+            }
+            (Extent::Within(bounds), _) => Ok(pair(point(bounds.min()), point(bounds.max()))),
+        }
+    }
+
+    /// Whether a region is known to have no area. A large one gets just a glance.
+    pub(super) fn is_blank(&self, region: &Region) -> bool {
+        /// A heavier region takes longer to outline than a warning is worth.
+        const HEAVIEST_OUTLINED: f64 = 500.0;
+        const MOST_SEGMENTS: usize = 2000;
+        const PROBES: u8 = 64;
+        let bounds = match region.extent() {
+            Extent::Within(bounds) if region.weight() <= HEAVIEST_OUTLINED => bounds,
+            extent => return matches!(extent, Extent::Empty),
+        };
+        // Nearly every region holds one of a few evenly spread points, and needs no outline.
+        let is_hit = (0..PROBES).any(|index| {
+            let across = (f64::from(index) + 0.5) / f64::from(PROBES);
+            let up = ((f64::from(index) + 0.5) * std::f64::consts::GOLDEN_RATIO).fract();
+            region.contains(bounds.min().x + bounds.width() * across, bounds.min().y + bounds.height() * up)
+        });
+        let coarse: Mag<Millimeter> = bounds.width().max(bounds.height()) * 1e-4;
+        let options = OutlineOptions::default().tolerance(coarse).max_segments(MOST_SEGMENTS);
+        !is_hit && region.outline_with(options).is_ok_and(|outline| outline.is_empty())
+    }
+
+    fn outline_options(&self) -> OutlineOptions<Millimeter> {
+        let most = self.host.limits.get(Limit::OutlineSegments);
+        OutlineOptions::default().max_segments(usize::try_from(most).unwrap_or(usize::MAX))
+    }
+
+    /// The first argument, once a walk over it has been paid for.
+    fn subject_of<'v>(&mut self, arguments: Arguments<'v>) -> Outcome<&'v Region> {
+        let region = arguments.region(0)?;
+        self.admit(region)?;
+        self.spend(cost::OUTLINE)?;
+        self.spend_each(region.weight() as u64, cost::OUTLINE_SEGMENT)?;
+        Ok(region)
+    }
+
+    /// Pays for an outline that has been made.
+    fn made(&mut self, outline: Result<Outline<Millimeter>, OutlineError>, arguments: Arguments<'_>) -> Outcome<Outline<Millimeter>> {
+        let outline = outline.map_err(|error| self.explain(error, arguments))?;
+        let segments: usize = outline.contours().map(|contour| contour.segments().len()).sum();
+        self.spend(cost::OUTLINE + cost::OUTLINE_SEGMENT * segments as u64)?;
+        Ok(outline)
+    }
+
+    fn explain(&self, error: OutlineError, arguments: Arguments<'_>) -> Report {
+        match error {
+            OutlineError::Unbounded => arguments
+                .refuse(0, "a bounded region", "unbounded")
+                .hint("cut it to size first, as in `shape & rect(10cm, 10cm)`"),
+            OutlineError::TooManySegments { .. } => self.host.limits.refuse(Limit::OutlineSegments, None, "this"),
+            error => Report::new(None, format!("`{}` fails: {error}", arguments.builtin.name())),
+        }
+    }
+}
+
+fn is_empty(arguments: Arguments<'_>) -> Report {
+    arguments.refuse(0, "a region with some area", "empty")
+}
+
+fn pair(first: Value, second: Value) -> Value {
+    Value::Tuple(vec![first, second].into())
+}
+
+fn point(position: Position<Millimeter>) -> Value {
+    pair(Value::Number(position.x.get()), Value::Number(position.y.get()))
 }

@@ -11,7 +11,7 @@ use crate::lang::report::Report;
 use crate::lang::scene::{Figure, Output, Scene};
 use crate::lang::source::Sources;
 use crate::lang::term::{Core, Definition, TermId};
-use crate::tree::{Extent, union};
+use crate::tree::union;
 
 /// That of CSS.
 const DEFAULT_RESOLUTION: Resolution = Resolution::dpi(96.0);
@@ -81,7 +81,7 @@ impl<'a> Machine<'a> {
         };
         let region = region.unwrap_or_else(|| union(layers.iter().map(|it| it.region.clone())));
         self.admit(&region)?;
-        if matches!(region.extent(), Extent::Empty) {
+        if self.is_blank(&region) {
             let report = Report::new(self.core.span(result), "the result is empty");
             self.warn(report.hint(
                 "look for shapes that do not meet in a `&`, or a `-` that takes everything away",
