@@ -1,5 +1,7 @@
 //! The operators, which every phase shares.
 
+use crate::formula;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Unary {
     Negate,
@@ -40,6 +42,19 @@ impl Binary {
             Self::And => 2,
             Self::Or => 1,
         }
+    }
+
+    /// What the operator does to two numbers, if it gives a number.
+    #[inline]
+    pub(super) fn arithmetic(self) -> Option<formula::Binary> {
+        Some(match self {
+            Self::Add => formula::Binary::Add,
+            Self::Subtract => formula::Binary::Sub,
+            Self::Multiply => formula::Binary::Mul,
+            Self::Divide => formula::Binary::Div,
+            Self::Remainder => formula::Binary::Rem,
+            _ => return None,
+        })
     }
 
     pub(super) fn compares(self) -> bool {

@@ -108,6 +108,8 @@ pub(super) enum Definition {
 pub(super) struct Core {
     terms: Vec<Term>,
     spans: Vec<Span>,
+    /// For each term, what [`Core::arithmetic_size`] gives.
+    arithmetic_sizes: Vec<u8>,
     patterns: Vec<Pattern>,
     /// Those of a used file come before those of the file that uses it.
     pub(super) definitions: Vec<Definition>,
@@ -115,6 +117,7 @@ pub(super) struct Core {
 
 impl Core {
     pub(super) fn add(&mut self, term: Term, span: Span) -> TermId {
+        self.arithmetic_sizes.push(self.measure(&term));
         self.terms.push(term);
         self.spans.push(span);
         TermId(self.terms.len() as u32 - 1)
@@ -126,7 +129,32 @@ impl Core {
     }
 
     pub(super) fn replace(&mut self, id: TermId, term: Term, span: Span) {
+        self.arithmetic_sizes[id.0 as usize] = self.measure(&term);
         (self.terms[id.0 as usize], self.spans[id.0 as usize]) = (term, span);
+    }
+
+    /// The number of operands in a term that is a short calculation on just variables and literals.
+    /// Of any other term it is 0.
+    #[inline]
+    pub(super) fn arithmetic_size(&self, id: TermId) -> u8 {
+        self.arithmetic_sizes[id.0 as usize]
+    }
+
+    fn measure(&self, term: &Term) -> u8 {
+        /// Bounds the depth of such a term, and the work lost if a variable in it is not a number.
+        const LARGEST: u8 = 48;
+        let size = |id| Some(self.arithmetic_size(id)).filter(|&size| size > 0);
+        let total = match term {
+            Term::Number(_) | Term::Variable(_) => Some(1),
+            Term::Unary(Unary::Negate, operand) => size(*operand).map(|size| size + 1),
+            Term::Chain(first, operations) => size(*first).and_then(|first| {
+                operations.iter().try_fold(first, |sum, &(operator, operand)| {
+                    operator.arithmetic().and(sum.checked_add(size(operand)?))
+                })
+            }),
+            _ => None,
+        };
+        total.filter(|&total| total <= LARGEST).unwrap_or(0)
     }
 
     pub(super) fn span(&self, id: TermId) -> Span {

@@ -102,7 +102,9 @@ fn a_printed_region_parses_back_to_an_equal_one() {
 #[test]
 fn a_printed_region_keeps_its_unit_when_it_has_no_lengths() {
     let original = region_dsl::half_plane::<region_dsl::Pixel>(region_dsl::deg(30.0));
-    assert!(matches!(scene(&original.to_string()), Scene::Pixels(figure) if *figure.region() == original));
+    assert!(
+        matches!(scene(&original.to_string()), Scene::Pixels(figure) if *figure.region() == original)
+    );
 }
 
 /// A program that is well typed but for one changed word is either refused or still safe to run.

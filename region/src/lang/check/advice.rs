@@ -23,7 +23,7 @@ pub(super) fn for_types(
         return Some(for_units(&expected, &found, (!is_part || is_convertible).then_some(text)));
     }
     let text = if is_part { "…" } else { brief(text) };
-    let wants_quantity = types.dimension(expected).is_some();
+    let wants_quantity = types.is_quantity(expected);
     Some(match (types.head(expected), types.head(found)) {
         (Some(Head::Function), Some(Head::Function)) => {
             "the function takes another number of arguments than it will be given".into()

@@ -14,6 +14,7 @@ use crate::lang::loader::Host;
 use crate::lang::report::{MAX_REPORTS, Report};
 use crate::lang::source::{Sources, Span};
 use crate::lang::term::{Core, Term, TermId};
+use crate::lang::types::generic::Instance;
 use crate::lang::types::table::{Exhausted, Type, Types};
 use crate::lang::types::unify::Clash;
 
@@ -47,6 +48,8 @@ pub(in crate::lang) struct Checker {
     pub(super) globals: u32,
     pub(super) pending: Vec<Pending>,
     pub(super) serial: u64,
+    /// Empty, and kept to spare each use of a generic type the allocation.
+    pub(super) instance: Instance,
     /// The first form of each built-in, by name.
     pub(super) builtins: HashMap<&'static str, Builtin>,
     /// Those built-ins' signatures that have been needed so far.
@@ -78,6 +81,7 @@ impl Checker {
             globals: 0,
             pending: Vec::new(),
             serial: 0,
+            instance: Instance::default(),
             builtins: Builtin::ALL.iter().rev().map(|&form| (form.name(), form)).collect(),
             signatures: HashMap::default(),
             modules: HashMap::default(),
@@ -152,8 +156,7 @@ impl Checker {
             return Report::new(span, "this would need a type that holds itself")
                 .hint("a function cannot be applied to itself, nor a list hold itself");
         };
-        let is_unit =
-            [wanted_part, found_part].iter().all(|&ty| self.types.dimension(ty).is_some());
+        let is_unit = [wanted_part, found_part].iter().all(|&ty| self.types.is_quantity(ty));
         let hint = advice::for_types(
             &mut self.types,
             wanted_part,

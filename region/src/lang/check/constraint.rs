@@ -8,7 +8,7 @@ use super::scheme::{Constraint, Pending, Scheme};
 use crate::lang::report::Report;
 use crate::lang::source::Span;
 use crate::lang::types::dimension::Dimension;
-use crate::lang::types::generic::Instance;
+
 use crate::lang::types::table::{Head, Type};
 use crate::lang::types::unify::Clash;
 
@@ -43,7 +43,9 @@ impl Checker {
         for index in (self.pending.len().saturating_sub(REVIEWED)..self.pending.len()).rev() {
             let Pending { constraint, span: origin, .. } = self.pending[index];
             let errors = self.errors.len();
-            let Some(holds) = self.decide(constraint, Cause { span, units: units.as_ref() }) else {
+            let decided = self.decide(constraint, Cause { span, units: units.as_ref() });
+            let Some(holds) = decided.or_else(|| self.repeats_previous(index).then_some(true))
+            else {
                 continue;
             };
             self.pending.remove(index);
@@ -54,6 +56,15 @@ impl Checker {
             }
         }
         Ok(all_hold)
+    }
+
+    /// A generic function makes many regions in one unit, and one constraint does for them all.
+    fn repeats_previous(&mut self, index: usize) -> bool {
+        let mut unit = |index: usize| match self.pending.get(index)?.constraint {
+            Constraint::Spatial(unit) => self.types.dimension(unit),
+            _ => None,
+        };
+        index > 0 && unit(index).is_some_and(|own| unit(index - 1) == Some(own))
     }
 
     fn on_one_line(&self, a: Span, b: Span) -> bool {
@@ -173,6 +184,9 @@ impl Checker {
         let mut undecided = self.undecided_since(first);
         self.types.level -= 1;
         self.leave_outer_constraints(&mut undecided);
+        if let Some(shared) = self.types.shared(ty).filter(|_| undecided.is_empty()) {
+            return (checked, Scheme::plain(shared));
+        }
 
         let mut is_generic = self.types.generalize(ty);
         let (mut kept, mut units) = (Vec::new(), Vec::new());
@@ -231,12 +245,15 @@ impl Checker {
     /// The type of one use, at `span`, of a definition.
     pub(super) fn instantiate(&mut self, scheme: &Scheme, span: Span) -> Type {
         let Some(constraints) = &scheme.constraints else { return scheme.ty };
-        let mut instance = Instance::default();
+        let mut instance = std::mem::take(&mut self.instance);
         for constraint in constraints.iter() {
             let copy = constraint.map(|ty| self.types.instantiate(ty, &mut instance));
             self.require(copy, span);
         }
-        self.types.instantiate(scheme.ty, &mut instance)
+        let ty = self.types.instantiate(scheme.ty, &mut instance);
+        instance.clear();
+        self.instance = instance;
+        ty
     }
 
     /// Ends a program. What nothing has decided is a length, or else a number.

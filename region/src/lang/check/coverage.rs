@@ -118,7 +118,9 @@ impl<'a> Search<'a> {
         mut columns: Vec<Type>,
     ) -> Option<Vec<String>> {
         let Some(ty) = columns.pop() else { return rows.is_empty().then(Vec::new) };
-        if !self.types.spend(STEPS_PER_ROW + columns.len() as u64) || self.types.resolve(ty) == Type::INVALID {
+        if !self.types.spend(STEPS_PER_ROW + columns.len() as u64)
+            || self.types.resolve(ty) == Type::INVALID
+        {
             return None;
         }
         let rows = self.split(rows);

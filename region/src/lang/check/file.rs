@@ -58,6 +58,7 @@ impl Checker {
         let admitted = self.host.admit(path, source.text.as_bytes(), Limit::SourceSize, at);
         admitted.map_err(|report| self.report(report)).ok()?;
         self.warnings.extend(source.warning);
+        self.types.allow_for_source(source.text.len());
         self.sources.add(path, &source.text).or_else(|| {
             self.report(Report::new(at, "the program has more than 4 GiB of source"));
             None

@@ -84,7 +84,7 @@ impl Checker {
         let class = match operator {
             Binary::And | Binary::Or => return self.types.unify(Type::BOOL, ty).is_ok(),
             Binary::Intersect | Binary::Xor | Binary::Unite => Class::LOGIC,
-            _ if self.types.dimension(ty).is_some() => return true,
+            _ if self.types.is_quantity(ty) => return true,
             Binary::Subtract => Class::SUBTRACT,
             Binary::Equal | Binary::NotEqual => Class::EQUATE,
             _ => {
@@ -97,9 +97,11 @@ impl Checker {
     }
 
     fn same_type(&mut self, sign: Span, left: Operand, right: Operand) -> Option<Type> {
+        if left.ty == right.ty {
+            return Some(left.ty);
+        }
         // Of `1 + 2mm`, it is the plain number that needs mending.
-        let is_plain =
-            |checker: &mut Self, ty| checker.types.dimension(ty) == Some(Dimension::NUMBER);
+        let is_plain = |checker: &mut Self, ty| checker.types.shared(ty) == Some(Type::NUMBER);
         let blame_left = is_plain(self, left.ty) && !is_plain(self, right.ty);
         let (model, other) = if blame_left { (right, left) } else { (left, right) };
         match self.unify(model.ty, other.ty, other.span) {
@@ -114,7 +116,7 @@ impl Checker {
     }
 
     fn inapplicable(&mut self, operator: Binary, sign: Span, ty: Type) -> Report {
-        let is_quantity = self.types.dimension(ty).is_some();
+        let is_quantity = self.types.is_quantity(ty);
         let hint = match (self.types.head(ty), operator) {
             (Some(Head::Region), Binary::Add | Binary::Or) => "the union of two regions is `a | b`",
             (Some(Head::Region), Binary::And) => "the intersection of two regions is `a & b`",

@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use super::cost;
 use super::machine::{ActivityKind, Machine};
 use super::value::{Outcome, Value};
 use crate::formula::Compare;
@@ -31,7 +32,7 @@ impl Machine<'_> {
         if let Some(site) = site {
             self.begin(site, ActivityKind::Call(*id));
         }
-        self.spend(1 + lambda.parameters.len() as u64)?;
+        self.spend(cost::CALL + lambda.parameters.len() as u64)?;
         let outer = mem::replace(&mut self.captures, captures.clone());
         for (index, &(pattern, default)) in lambda.parameters.iter().enumerate() {
             let value = match (arguments.get(index), default) {
@@ -48,7 +49,7 @@ impl Machine<'_> {
     }
 
     /// Binds a pattern that cannot fail.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bind(&mut self, pattern: PatternId, value: Value) -> Outcome<()> {
         match self.core[pattern] {
             Pattern::Bind => self.locals.push(value),

@@ -107,6 +107,7 @@ impl Machine<'_> {
         self.begin(site, ActivityKind::Loop(0));
         self.spend_each(list.length().ok_or_else(|| list.unusable())?, steps_per_turn)?;
         for (number, item) in (1..).zip(list.items()) {
+            self.spend(1)?;
             self.activities[own].kind = ActivityKind::Loop(number);
             turn(self, item)?;
         }

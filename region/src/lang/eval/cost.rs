@@ -1,6 +1,9 @@
 //! What work costs in steps. A step stands for about 10 ns, or for 4 bytes that stay in use, so the
 //! one limit on steps bounds both time and memory.
 
+/// Any term but a short calculation, and on top of that, entering a function.
+pub(super) const TERM: u64 = 2;
+pub(super) const CALL: u64 = 4;
 /// A value kept in a list, a tuple or a closure.
 pub(super) const ITEM: u64 = 4;
 /// The allocation that holds such values.
@@ -10,7 +13,7 @@ pub(super) const REGION: u64 = 40;
 /// A vertex of a path.
 pub(super) const VERTEX: u64 = 8;
 /// A step of a formula, with its entry in the table that finds repeats.
-pub(super) const FORMULA_STEP: u64 = 24;
+pub(super) const FORMULA_STEP: u64 = 60;
 /// Sines, logarithms and the like.
 pub(super) const TRANSCENDENTAL: u64 = 3;
 /// How much text is compared or copied in one step.

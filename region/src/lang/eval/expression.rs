@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use super::cost;
 use super::machine::Machine;
 use super::value::{Items, Outcome, Value};
 use crate::lang::limits::Limit;
@@ -14,26 +15,58 @@ const LEVELS_PER_STACK_CHECK: u64 = 4;
 impl Machine<'_> {
     #[inline(always)]
     pub(super) fn eval(&mut self, id: TermId) -> Outcome {
-        match self.core[id] {
-            Term::Number(value) => Ok(Value::Number(value)),
-            Term::Variable(variable) => Ok(self.read(variable)),
-            _ => self.descend(id),
+        let size = self.core.arithmetic_size(id);
+        if size > 0 {
+            self.count(size.into());
+            if let Some(number) = self.static_number(id) {
+                return Ok(Value::Number(number));
+            }
+        }
+        self.descend(id)
+    }
+
+    /// The value of a short calculation, unless a variable in it is not a static number. Most of a
+    /// program's work is of this kind, and goes several times as fast without `Value`s.
+    #[inline(always)]
+    fn static_number(&self, id: TermId) -> Option<f64> {
+        match &self.core[id] {
+            Term::Number(number) => Some(*number),
+            Term::Variable(variable) => match self.read(*variable) {
+                Value::Number(number) => Some(*number),
+                _ => None,
+            },
+            calculation => self.static_calculation(calculation),
+        }
+    }
+
+    fn static_calculation(&self, term: &Term) -> Option<f64> {
+        match term {
+            Term::Unary(_, operand) => Some(-self.static_number(*operand)?),
+            Term::Chain(first, operations) => {
+                let mut result = self.static_number(*first)?;
+                for &(operator, operand) in operations {
+                    result = operator.arithmetic()?.apply(result, self.static_number(operand)?);
+                }
+                Some(result)
+            }
+            _ => None,
         }
     }
 
     #[inline(always)]
-    fn read(&self, variable: Variable) -> Value {
-        let value = match variable {
+    fn read(&self, variable: Variable) -> &Value {
+        match variable {
             Variable::Local(index) => &self.locals[self.locals.len() - 1 - index as usize],
             Variable::Captured(slot) => &self.captures[slot as usize],
             Variable::Global(slot) => &self.globals[slot as usize],
-        };
-        // Most values are numbers, and this spares them the call of `clone`.
-        if let Value::Number(number) = *value { Value::Number(number) } else { value.clone() }
+        }
     }
 
     /// Evaluates a term one level down. An error that has no place yet gets this term's.
     fn descend(&mut self, id: TermId) -> Outcome {
+        if let Term::Variable(variable) = self.core[id] {
+            return Ok(self.read(variable).clone());
+        }
         self.depth += 1;
         let outcome = if self.depth > self.host.limits.get(Limit::Depth) {
             Err(self.host.limits.refuse(Limit::Depth, None, "this"))
@@ -47,9 +80,10 @@ impl Machine<'_> {
     }
 
     fn compound(&mut self, id: TermId) -> Outcome {
-        self.spend(1)?;
+        self.spend(cost::TERM)?;
         match &self.core[id] {
-            Term::Number(_) | Term::Variable(_) => self.eval(id),
+            Term::Number(number) => Ok(Value::Number(*number)),
+            Term::Variable(variable) => Ok(self.read(*variable).clone()),
             Term::Bool(value) => Ok(Value::Bool(*value)),
             Term::Text(text) => Ok(Value::Text(text.clone())),
             Term::Absent => Ok(Value::Absent),
@@ -90,7 +124,7 @@ impl Machine<'_> {
             Term::Match(subject, arms) => self.match_arms(*subject, arms),
             Term::Lambda(lambda) => {
                 let captures =
-                    lambda.captures.iter().map(|&variable| self.read(variable)).collect();
+                    lambda.captures.iter().map(|&variable| self.read(variable).clone()).collect();
                 Ok(Value::Closure(id, self.collect(captures)?))
             }
         }

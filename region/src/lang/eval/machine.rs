@@ -98,9 +98,15 @@ impl<'a> Machine<'a> {
         self.activities.push(Activity { site, kind, steps_before: self.steps });
     }
 
+    /// Adds steps, for the next `spend` to hold against the limit.
+    #[inline]
+    pub(super) fn count(&mut self, steps: u64) {
+        self.steps = self.steps.saturating_add(steps);
+    }
+
     #[inline]
     pub(super) fn spend(&mut self, steps: u64) -> Outcome<()> {
-        self.steps = self.steps.saturating_add(steps);
+        self.count(steps);
         if self.steps > self.host.limits.get(Limit::Steps) {
             Err(self.out_of_steps())
         } else {

@@ -15,8 +15,10 @@ use crate::lang::report::Report;
 use crate::outline::{Cap, Join, Outline, OutlineError, OutlineOptions, Stroke};
 use crate::tree::Extent;
 
-const JOINS: [(&str, Join); 3] = [("round", Join::Round), ("miter", Join::Miter), ("bevel", Join::Bevel)];
-const CAPS: [(&str, Cap); 3] = [("round", Cap::Round), ("butt", Cap::Butt), ("square", Cap::Square)];
+const JOINS: [(&str, Join); 3] =
+    [("round", Join::Round), ("miter", Join::Miter), ("bevel", Join::Bevel)];
+const CAPS: [(&str, Cap); 3] =
+    [("round", Cap::Round), ("butt", Cap::Butt), ("square", Cap::Square)];
 
 impl Machine<'_> {
     pub(super) fn stroke(&mut self, arguments: Arguments<'_>) -> Outcome {
@@ -39,7 +41,9 @@ impl Machine<'_> {
         let outline = self.made(either.map(|(outline, _)| outline), arguments)?;
         let sign = if is_complement { -1.0 } else { 1.0 };
         let reshaped = match arguments.builtin {
-            Builtin::Offset => outline.offset(arguments.length(1)? * sign, arguments.choice(2, &JOINS)?),
+            Builtin::Offset => {
+                outline.offset(arguments.length(1)? * sign, arguments.choice(2, &JOINS)?)
+            }
             Builtin::Fillet => outline.fillet(arguments.size(1)?),
             _ if is_complement => Err(OutlineError::Unbounded),
             _ => outline.hull(),
@@ -65,9 +69,8 @@ impl Machine<'_> {
             (Extent::Unbounded, _) => Err(self.explain(OutlineError::Unbounded, arguments)),
             (Extent::Empty, Builtin::Center) => Ok(Value::Region(region.clone())),
             (Extent::Empty, _) => Err(is_empty(arguments)),
-            (Extent::Within(bounds), Builtin::Center) => {
-                self.region(region.translate(-bounds.center().x, -bounds.center().y), arguments.site)
-            }
+            (Extent::Within(bounds), Builtin::Center) => self
+                .region(region.translate(-bounds.center().x, -bounds.center().y), arguments.site),
             (Extent::Within(bounds), _) => Ok(pair(point(bounds.min()), point(bounds.max()))),
         }
     }
@@ -86,7 +89,10 @@ impl Machine<'_> {
         let is_hit = (0..PROBES).any(|index| {
             let across = (f64::from(index) + 0.5) / f64::from(PROBES);
             let up = ((f64::from(index) + 0.5) * std::f64::consts::GOLDEN_RATIO).fract();
-            region.contains(bounds.min().x + bounds.width() * across, bounds.min().y + bounds.height() * up)
+            region.contains(
+                bounds.min().x + bounds.width() * across,
+                bounds.min().y + bounds.height() * up,
+            )
         });
         let coarse: Mag<Millimeter> = bounds.width().max(bounds.height()) * 1e-4;
         let options = OutlineOptions::default().tolerance(coarse).max_segments(MOST_SEGMENTS);
@@ -108,7 +114,11 @@ impl Machine<'_> {
     }
 
     /// Pays for an outline that has been made.
-    fn made(&mut self, outline: Result<Outline<Millimeter>, OutlineError>, arguments: Arguments<'_>) -> Outcome<Outline<Millimeter>> {
+    fn made(
+        &mut self,
+        outline: Result<Outline<Millimeter>, OutlineError>,
+        arguments: Arguments<'_>,
+    ) -> Outcome<Outline<Millimeter>> {
         let outline = outline.map_err(|error| self.explain(error, arguments))?;
         let segments: usize = outline.contours().map(|contour| contour.segments().len()).sum();
         self.spend(cost::OUTLINE + cost::OUTLINE_SEGMENT * segments as u64)?;
@@ -120,7 +130,9 @@ impl Machine<'_> {
             OutlineError::Unbounded => arguments
                 .refuse(0, "a bounded region", "unbounded")
                 .hint("cut it to size first, as in `shape & rect(10cm, 10cm)`"),
-            OutlineError::TooManySegments { .. } => self.host.limits.refuse(Limit::OutlineSegments, None, "this"),
+            OutlineError::TooManySegments { .. } => {
+                self.host.limits.refuse(Limit::OutlineSegments, None, "this")
+            }
             error => Report::new(None, format!("`{}` fails: {error}", arguments.builtin.name())),
         }
     }

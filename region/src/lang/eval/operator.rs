@@ -39,7 +39,7 @@ impl Machine<'_> {
                         (self.join(*operator, &regions, site)?, &operations[length..]);
                     continue;
                 }
-                _ => match (&left, self.eval(*operand)?, arithmetic(*operator)) {
+                _ => match (&left, self.eval(*operand)?, operator.arithmetic()) {
                     (&Value::Number(a), Value::Number(b), Some(op)) => {
                         Value::Number(op.apply(a, b))
                     }
@@ -92,7 +92,7 @@ impl Machine<'_> {
             (Binary::LessEqual, ..) => self.compare(Compare::LessOrEqual, a, b),
             (Binary::Greater, ..) => self.compare(Compare::Less, b, a),
             (Binary::GreaterEqual, ..) => self.compare(Compare::LessOrEqual, b, a),
-            _ => self.combine(arithmetic(operator).ok_or_else(|| a.unusable())?, a, b),
+            _ => self.combine(operator.arithmetic().ok_or_else(|| a.unusable())?, a, b),
         }
     }
 
@@ -175,16 +175,4 @@ impl Machine<'_> {
             })
         })
     }
-}
-
-#[inline]
-fn arithmetic(operator: Binary) -> Option<formula::Binary> {
-    Some(match operator {
-        Binary::Add => formula::Binary::Add,
-        Binary::Subtract => formula::Binary::Sub,
-        Binary::Multiply => formula::Binary::Mul,
-        Binary::Divide => formula::Binary::Div,
-        Binary::Remainder => formula::Binary::Rem,
-        _ => return None,
-    })
 }

@@ -24,6 +24,7 @@ impl Machine<'_> {
         ];
         let answer = self.call(condition, &point, None)?;
         let root = self.step_of(&answer)?;
+        self.spend_each(self.stage.graph.ops().len() as u64, cost::FORMULA_STEP / 2)?;
         let graph = mem::replace(&mut self.stage, outer).graph;
         self.region(Formula::new(&graph, root).into(), site)
     }
@@ -95,12 +96,24 @@ impl Machine<'_> {
     }
 
     /// Applies `work` to a value, or to each value of a choice and merges the results.
+    #[inline]
     pub(super) fn split(
         &mut self,
         value: &Value,
         mut work: impl FnMut(&mut Self, &Value) -> Outcome,
     ) -> Outcome {
-        let Value::Choice(_) = value else { return work(self, value) };
+        match value {
+            Value::Choice(_) => self.split_choice(value, &mut work),
+            _ => work(self, value),
+        }
+    }
+
+    #[cold]
+    fn split_choice(
+        &mut self,
+        value: &Value,
+        work: &mut dyn FnMut(&mut Self, &Value) -> Outcome,
+    ) -> Outcome {
         let mut possible = options(value);
         for (_, option) in &mut possible {
             *option = work(self, option)?;

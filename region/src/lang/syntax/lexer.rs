@@ -43,12 +43,15 @@ impl<'a> Lexer<'a> {
 
     fn skip_blanks(&mut self) {
         loop {
-            let rest = self.rest().trim_start_matches(is_blank);
+            let rest = self.rest().trim_ascii_start();
             self.at = self.text.len() - rest.len();
             self.at += match rest.as_bytes() {
                 [b'/', b'/', ..] => rest.find(['\n', '\r']).unwrap_or(rest.len()),
                 [b'/', b'*', ..] => self.block_comment(),
-                _ => return,
+                _ => match rest.chars().next() {
+                    Some(blank) if !blank.is_ascii_graphic() && is_blank(blank) => blank.len_utf8(),
+                    _ => return,
+                },
             };
         }
     }
@@ -141,5 +144,10 @@ fn continues_word(character: char) -> bool {
 }
 
 fn length_while(text: &str, keep: impl Fn(char) -> bool) -> usize {
-    text.find(|character| !keep(character)).unwrap_or(text.len())
+    // Nearly all text is ASCII, which needs no decoding.
+    let plain = text.bytes().take_while(|&byte| byte.is_ascii() && keep(byte.into())).count();
+    match &text[plain..] {
+        rest if rest.as_bytes().first().is_none_or(u8::is_ascii) => plain,
+        rest => plain + rest.find(|character| !keep(character)).unwrap_or(rest.len()),
+    }
 }

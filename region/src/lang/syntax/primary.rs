@@ -106,7 +106,8 @@ impl<'s> Parser<'s> {
             let pattern = self.alternatives()?;
             let guard = self.eat(Kind::If).then(|| self.expression()).transpose()?;
             self.expect(Kind::FatArrow, "`=>`")?;
-            let body = if self.at(Kind::OpenBrace) { self.nested(Self::block) } else { self.expression() };
+            let body =
+                if self.at(Kind::OpenBrace) { self.nested(Self::block) } else { self.expression() };
             arms.push(Arm { pattern, guard, body: body? });
             if !self.eat(Kind::Comma) && self.previous().kind != Kind::CloseBrace {
                 break;

@@ -1,17 +1,27 @@
 //! Units as products of powers.
 
+use smallvec::{SmallVec, smallvec};
+
 use super::ratio::Ratio;
 
 /// A unit that is not known yet.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(in crate::lang) struct UnitVariable(pub(super) u32);
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub(in crate::lang) struct Dimension {
     /// The powers of length, pixels and angle.
     pub(super) base: [Ratio; 3],
     /// In order, and none with the power 0.
-    pub(super) variables: Vec<(UnitVariable, Ratio)>,
+    pub(super) variables: SmallVec<[(UnitVariable, Ratio); 2]>,
+}
+
+/// The derived one copies the variables one by one, which is much slower.
+impl Clone for Dimension {
+    #[inline]
+    fn clone(&self) -> Self {
+        Self { base: self.base, variables: SmallVec::from_slice(&self.variables) }
+    }
 }
 
 impl Dimension {
@@ -23,11 +33,11 @@ impl Dimension {
 
     const fn known(length: i32, pixels: i32, angle: i32) -> Self {
         let base = [Ratio::whole(length), Ratio::whole(pixels), Ratio::whole(angle)];
-        Self { base, variables: Vec::new() }
+        Self { base, variables: SmallVec::new_const() }
     }
 
     pub(super) fn variable(variable: UnitVariable) -> Self {
-        Self { base: [Ratio::ZERO; 3], variables: vec![(variable, Ratio::ONE)] }
+        Self { base: [Ratio::ZERO; 3], variables: smallvec![(variable, Ratio::ONE)] }
     }
 
     pub(in crate::lang) fn is_known(&self) -> bool {
@@ -41,7 +51,7 @@ impl Dimension {
 
     /// The unit that this is if each of its variables is a length: a guess, for hints.
     pub(in crate::lang) fn assuming_lengths(self) -> Self {
-        let known = Self { base: self.base, variables: Vec::new() };
+        let known = Self { base: self.base, variables: SmallVec::new_const() };
         self.variables.iter().fold(known, |unit, &(_, power)| unit.times(&Self::LENGTH, power))
     }
 
@@ -63,7 +73,7 @@ impl Dimension {
                 Err(at) => self.variables.insert(at, (variable, power * exponent)),
             }
         }
-        self.variables.retain(|&(_, power)| power != Ratio::ZERO);
+        self.variables.retain(|entry| entry.1 != Ratio::ZERO);
         self
     }
 

@@ -10,10 +10,17 @@ use crate::stack::deeper;
 const GENERIC: u32 = u32::MAX;
 
 /// The copies made for one use of a generic type.
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(in crate::lang) struct Instance {
     types: HashMap<Type, Type>,
     units: HashMap<UnitVariable, UnitVariable>,
+}
+
+impl Instance {
+    pub(in crate::lang) fn clear(&mut self) {
+        self.types.clear();
+        self.units.clear();
+    }
 }
 
 /// Who can see the variables in a type.

@@ -20,6 +20,9 @@ impl Ratio {
     }
 
     fn new(numerator: i64, denominator: i64) -> Self {
+        if let (Ok(whole), 1) = (i32::try_from(numerator), denominator) {
+            return Self::whole(whole);
+        }
         let (mut common, mut rest) = (denominator.abs(), numerator.abs());
         if common == 0 {
             return Self::OVERFLOW;

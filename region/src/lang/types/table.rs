@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::dimension::{Dimension, UnitVariable};
-use super::ratio::Ratio;
+
 use crate::lang::limits::{Limit, Limits};
 use crate::stack::deeper;
 
@@ -104,8 +104,13 @@ pub(in crate::lang) struct Types {
 
 /// A new type keeps about 80 bytes; see `cost` in the evaluator for what a step stands for.
 const STEPS_TO_ADD: u64 = 16;
-/// A visit takes about twice the time of an arithmetic operation.
-const STEPS_TO_VISIT: u64 = 2;
+/// A visit takes about the time of a few arithmetic operations.
+const STEPS_TO_VISIT: u64 = 4;
+/// Past its first parts, a walk goes deep into the stack and misses the cache.
+const SMALL_TYPE: u64 = 32;
+const STEPS_TO_VISIT_FAR: u64 = 30;
+/// Work in proportion to the source is bounded by the limit on its size, and so comes free.
+const FREE_STEPS_PER_BYTE: u64 = 16;
 
 impl Types {
     pub(in crate::lang) fn new(limits: &Limits) -> Self {
@@ -130,6 +135,10 @@ impl Types {
         (self.steps_left, self.exhausted) = (limits.get(Limit::Steps), None);
     }
 
+    pub(in crate::lang) fn allow_for_source(&mut self, bytes: usize) {
+        self.steps_left = self.steps_left.saturating_add(FREE_STEPS_PER_BYTE * bytes as u64);
+    }
+
     /// Counts work, and says whether to go on.
     pub(in crate::lang) fn spend(&mut self, steps: u64) -> bool {
         match self.steps_left.checked_sub(steps) {
@@ -149,7 +158,7 @@ impl Types {
         if self.size > self.size_limit {
             self.exhausted.get_or_insert(Exhausted::Limit(Limit::TypeSize));
         }
-        self.spend(STEPS_TO_VISIT)
+        self.spend(if self.size <= SMALL_TYPE { STEPS_TO_VISIT } else { STEPS_TO_VISIT_FAR })
     }
 
     fn add(&mut self, shape: Shape) -> Type {
@@ -186,6 +195,9 @@ impl Types {
     }
 
     pub(in crate::lang) fn quantity(&mut self, dimension: Dimension) -> Type {
+        if let Some(shared) = shared_quantity(&dimension) {
+            return shared;
+        }
         self.watch_for_overflow(&dimension);
         self.spend(STEPS_TO_VISIT * dimension.variables.len() as u64);
         self.add(Shape::Quantity(dimension))
@@ -238,19 +250,35 @@ impl Types {
 
     /// The unit of `ty` in terms of free variables, if it is known to be a quantity.
     pub(in crate::lang) fn dimension(&mut self, ty: Type) -> Option<Dimension> {
-        let Shape::Quantity(dimension) = self.shape(ty) else { return None };
-        let dimension = dimension.clone();
-        Some(self.normalize(dimension))
+        let ty = self.resolve(ty);
+        let Shape::Quantity(dimension) = &self.shapes[ty.0 as usize] else { return None };
+        if dimension.variables.len() <= 1 && self.is_normal(dimension) {
+            return Some(dimension.clone());
+        }
+        let normal = self.normalize(dimension.clone());
+        self.set(ty, Shape::Quantity(normal.clone()));
+        Some(normal)
+    }
+
+    pub(in crate::lang) fn is_quantity(&mut self, ty: Type) -> bool {
+        matches!(self.shape(ty), Shape::Quantity(_))
+    }
+
+    /// The shared type that equals `ty`, if there is one. Unifying two of those takes no work.
+    pub(in crate::lang) fn shared(&mut self, ty: Type) -> Option<Type> {
+        self.dimension(ty).and_then(|dimension| shared_quantity(&dimension))
+    }
+
+    fn is_normal(&self, dimension: &Dimension) -> bool {
+        dimension.variables.iter().all(|entry| self.unit_level(entry.0).is_some())
     }
 
     /// Replaces the solved variables by their values.
     fn normalize(&mut self, dimension: Dimension) -> Dimension {
-        let is_free = |entry: &(UnitVariable, Ratio)| self.unit_level(entry.0).is_some();
-        let is_normal = dimension.variables.iter().all(is_free);
-        if !self.spend(dimension.variables.len() as u64) || is_normal {
+        if !self.spend(dimension.variables.len() as u64) || self.is_normal(&dimension) {
             return dimension;
         }
-        let mut normal = Dimension { base: dimension.base, variables: Vec::new() };
+        let mut normal = Dimension { base: dimension.base, variables: Default::default() };
         for (variable, power) in dimension.variables {
             let value = match self.units[variable.0 as usize].clone() {
                 UnitState::Free { .. } => Dimension::variable(variable),
@@ -280,5 +308,14 @@ impl Types {
         if dimension.has_overflowed() {
             self.exhausted.get_or_insert(Exhausted::Exponent);
         }
+    }
+}
+
+fn shared_quantity(dimension: &Dimension) -> Option<Type> {
+    match dimension.base {
+        _ if !dimension.is_known() => None,
+        base if base == Dimension::NUMBER.base => Some(Type::NUMBER),
+        base if base == Dimension::LENGTH.base => Some(Type::LENGTH),
+        _ => None,
     }
 }

@@ -26,7 +26,9 @@ impl Types {
             return Ok(());
         }
         let differ = Clash::Differ { expected, found };
-        if let (Some(a), Some(b)) = (self.dimension(expected), self.dimension(found)) {
+        if let Some(a) = self.dimension(expected)
+            && let Some(b) = self.dimension(found)
+        {
             return self.unify_units(a, &b).then_some(()).ok_or(differ);
         }
         match (self.shape(expected).clone(), self.shape(found).clone()) {
