@@ -2,6 +2,7 @@
 
 mod arguments;
 mod folder;
+mod gallery;
 mod hit;
 mod inspect;
 mod limits;
