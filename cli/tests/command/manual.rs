@@ -9,8 +9,14 @@ use std::path::Path;
 
 use crate::folder::Folder;
 
-const PAGES: &[&str] =
-    &["docs/importing.md", "docs/command.md", "docs/formats.md", "docs/limits.md"];
+const PAGES: &[&str] = &[
+    "docs/importing.md",
+    "docs/language.md",
+    "docs/tutorial.md",
+    "docs/command.md",
+    "docs/formats.md",
+    "docs/limits.md",
+];
 
 #[test]
 fn the_manual_shows_what_the_command_does() {
