@@ -36,7 +36,11 @@ fn each_program_gives_its_picture_without_a_warning() {
         }
         let (made, kept) =
             (folder.image("part.png").to_rgba8(), image::open(picture).unwrap().to_rgba8());
-        assert!(made == kept, "{name}.png is out of date: see the gallery's README");
+        // Sampling may change a little from one release to the next, and the drawing may not.
+        let difference: usize =
+            made.iter().zip(kept.iter()).map(|(a, b)| usize::from(a.abs_diff(*b))).sum();
+        let is_same = made.dimensions() == kept.dimensions() && difference <= made.len() / 4;
+        assert!(is_same, "{name}.png is out of date: see the gallery's README");
         assert!(
             index.contains(&format!("]({name}.png)"))
                 && index.contains(&format!("]({name}.region)"))
