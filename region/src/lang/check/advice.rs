@@ -74,6 +74,12 @@ pub(super) fn for_units(expected: &Dimension, found: &Dimension, text: Option<&s
         (Some("mm"), Some("px")) => format!("convert it at the resolution: `to_physical({shown})`"),
         (Some(unit), Some("")) => match text {
             Some(text) if is_bare_number(text) => format!("add a unit: `{shown}{unit}`"),
+            Some(text)
+                if unit == "deg"
+                    && text.split(|c: char| !c.is_alphanumeric()).any(|word| word == "pi") =>
+            {
+                format!("multiply by a unit: `{} * 1rad`", factor(shown))
+            }
             Some(_) => format!("multiply by a unit: `{} * 1{unit}`", factor(shown)),
             None => format!("give the numbers a unit, as in `5{unit}`"),
         },

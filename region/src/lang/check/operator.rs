@@ -38,6 +38,12 @@ impl Checker {
         let mut left = Operand { ty: start.ty, span: first.span };
         let mut terms = Vec::with_capacity(operations.len());
         for operation in operations {
+            // `x^2 + y^2` is `x ^ (2 + y) ^ 2`, and errors in that would hide the real one.
+            if operation.operator == Binary::Xor && self.types.is_quantity(left.ty) {
+                let report = self.inapplicable(Binary::Xor, operation.span, left.ty);
+                self.report(report);
+                return (Term::Absent, Type::INVALID);
+            }
             let checked = self.infer(&operation.operand);
             let right = Operand { ty: checked.ty, span: operation.operand.span };
             let operator = operation.operator;

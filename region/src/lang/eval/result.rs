@@ -43,7 +43,7 @@ impl<'a> Machine<'a> {
                 false => Scene::Physical(figure),
             },
             resolution: machine.resolution,
-            warnings: Diagnostic::warnings(machine.warnings, sources),
+            warnings: Diagnostic::warnings(machine.warnings, machine.sources),
         })
     }
 

@@ -56,8 +56,9 @@ impl<'s> Parser<'s> {
         let mut suffixes = Vec::new();
         loop {
             let token = self.peek();
-            // A bracket on the line after a `}` starts something new.
-            let is_apart = self.previous().kind == Kind::CloseBrace && self.at_line_start();
+            // A bracket that starts a line starts something new, unless it follows a name.
+            let is_apart =
+                token.kind.opens() && self.previous().kind != Kind::Name && self.at_line_start();
             let kind = match token.kind {
                 Kind::OpenParen if !is_apart => SuffixKind::Call(self.arguments()?),
                 Kind::OpenBracket if !is_apart => {

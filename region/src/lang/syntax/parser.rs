@@ -169,6 +169,15 @@ impl<'s> Parser<'s> {
             (Kind::Star, Kind::Star, _) => Some("a power is written `pow(x, 2)`"),
             (_, Kind::Colon, Kind::Colon) => Some("constructors are used bare, with no `::`"),
             (Kind::Number, Kind::Colon, _) => Some("a range is written `0..10` or `0..=10`"),
+            (Kind::Name, Kind::Assign, Kind::OpenBracket) => {
+                Some("a loop is written `for i in 0..10 { … }`")
+            }
+            (Kind::Let, Kind::OpenBracket, _) => {
+                Some("a pattern can take apart a tuple, `(a, b)`, but not a list")
+            }
+            (Kind::CloseParen, Kind::Name | Kind::OpenBrace, _) => Some(
+                "a `;`, a `,` or an operator may be missing; shapes are moved and combined as in `a.translate(dx, dy) - b`",
+            ),
             (Kind::Name, Kind::Assign, _) => Some("`==` compares, and `let` makes a binding"),
             (Kind::Plus | Kind::Minus | Kind::Star | Kind::Or | Kind::And, Kind::Assign, _) => {
                 Some("a binding never changes: shadow it with `let`, or use `fold` in a loop")

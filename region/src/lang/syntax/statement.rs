@@ -83,7 +83,13 @@ impl<'s> Parser<'s> {
         let hint = match (self.peek().kind, word, self.peek_second()) {
             (Kind::Name, "resolution", Kind::Assign) => "write `resolution 300dpi;`".into(),
             (Kind::Name, _, Kind::Assign) => {
-                format!("write `let {word} = …;`: a binding never changes, but it can be shadowed")
+                let report = Report::new(
+                    self.peek().span,
+                    format!("cannot assign to `{word}`: a binding never changes"),
+                );
+                let hint =
+                    format!("write `let {word} = …;`; to build a value in a loop, use `fold`");
+                return Err(self.fail(report.hint(hint)));
             }
             (_, "module" | "function" | "def", Kind::Name) => "a function starts with `fn`".into(),
             (_, "var" | "const", Kind::Name) => "a binding starts with `let`".into(),
