@@ -181,6 +181,19 @@ fn a_programs_text_cannot_steer_the_terminal() {
 }
 
 #[test]
+fn an_importer_that_is_not_built_says_which_feature_it_needs() {
+    for (text, feature, is_built) in [
+        (r#"import_svg("a")"#, "`svg`", cfg!(feature = "svg")),
+        (r#"import_geojson("a")"#, "`geojson`", cfg!(feature = "geojson")),
+        (r#"text("a", 1mm, font: "a")"#, "`text`", cfg!(feature = "text")),
+    ] {
+        let error = Program::parse(text).unwrap().evaluate().unwrap_err();
+        let expected = if is_built { "loader" } else { feature };
+        assert!(error.diagnostics()[0].hint().unwrap().contains(expected), "{error}");
+    }
+}
+
+#[test]
 fn quantities_parse_on_their_own() {
     let expected =
         [Quantity::Length(mm(76.2)), Quantity::Pixels(px(-4.0)), Quantity::Angle(deg(90.0))];

@@ -1,6 +1,13 @@
 //! What is left of a formula once everything static has run.
 
+use region_dsl::Stage;
+
 use crate::region;
+
+/// What `region explain --stage residual` prints.
+fn residual(text: &str) -> String {
+    region(text).explain(Stage::Residual).unwrap()
+}
 
 #[test]
 fn functions_tuples_and_tags_leave_only_arithmetic() {
@@ -16,28 +23,25 @@ fn functions_tuples_and_tags_leave_only_arithmetic() {
         let shift = |(x, y)| if y > 0 { (x - 1mm, y) } else { (x, y) };
         let test = |p| inside(if p.0 < 0 { Round(2mm) } else { Square(3mm) }, p);
         implicit(|x, y| compose(shift, test)((x, y)))";
-    insta::assert_snapshot!(region(text), @"
-    implicit(|x, y| {
-        let v1 = y / 1mm;
-        let v2 = 0 < v1;
-        let v3 = x / 1mm;
-        let v5 = v3 - 1;
-        let v6 = if v2 { v5 } else { v3 };
-        let v7 = v6 < 0;
-        let v8 = v6 * v6;
-        let v9 = v1 * v1;
-        let v10 = v8 + v9;
-        let v12 = v10 < 4;
-        let v13 = v7 && v12;
-        let v14 = !v7;
-        let v15 = abs(v6);
-        let v16 = abs(v1);
-        let v17 = max(v15, v16);
-        let v19 = v17 < 3;
-        let v20 = v14 && v19;
-        let v21 = v13 || v20;
-        v21
-    })
+    insta::assert_snapshot!(residual(text), @"
+    v0 = lt 0.0 y
+    v1 = sub x 1.0
+    v2 = select v0 v1 x
+    v3 = lt v2 0.0
+    v4 = mul v2 v2
+    v5 = mul y y
+    v6 = add v4 v5
+    v7 = lt v6 4.0
+    v8 = and v7 v3
+    v9 = not v3
+    v10 = abs v2
+    v11 = lt v10 3.0
+    v12 = and v11 v9
+    v13 = abs y
+    v14 = lt v13 3.0
+    v15 = and v14 v12
+    v16 = or v15 v8
+    return v16
     ");
 }
 
@@ -46,16 +50,12 @@ fn a_power_by_fold_leaves_only_multiplications() {
     let text = "
         fn power(base, n) { fold(0..n, 1, |product, _| product * base) }
         implicit(|x, y| power(x / 1mm, 5) < y / 1mm)";
-    insta::assert_snapshot!(region(text), @"
-    implicit(|x, y| {
-        let v0 = x / 1mm;
-        let v1 = v0 * v0;
-        let v2 = v1 * v0;
-        let v3 = v2 * v0;
-        let v4 = v3 * v0;
-        let v5 = y / 1mm;
-        let v6 = v4 < v5;
-        v6
-    })
+    insta::assert_snapshot!(residual(text), @"
+    v0 = mul x x
+    v1 = mul v0 x
+    v2 = mul v1 x
+    v3 = mul v2 x
+    v4 = lt v3 y
+    return v4
     ");
 }
