@@ -5,7 +5,7 @@ use region_dsl::{Resolution, Unit};
 use region_render::Color;
 
 use crate::failure::Failure;
-use crate::messages::short;
+use crate::messages::rounded;
 use crate::output::print;
 use crate::source::Source;
 
@@ -65,8 +65,8 @@ impl Explain {
 
 /// A file that renders as the original does, so it keeps the layers and the resolution.
 fn simplified<U: Unit>(figure: &Figure<U>, resolution: Resolution) -> String {
-    let head = match short(resolution.to_dpi(), 12).as_str() {
-        "96" => String::new(),
+    let head = match rounded(resolution.to_dpi(), 12) {
+        96.0 => String::new(),
         dpi => format!("resolution {dpi}dpi;\n"),
     };
     match figure.layers() {

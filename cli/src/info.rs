@@ -1,13 +1,15 @@
 //! `region info`.
 
 use region_dsl::lang::{Figure, Scene};
-use region_dsl::{OutlineError, OutlineOptions, RegExp, Resolution, Unit, rect_between};
+use region_dsl::{
+    Bounds, Mag, OutlineError, OutlineOptions, RegExp, Resolution, Unit, rect_between,
+};
 use serde_json::{Value, json};
 
 use crate::failure::Failure;
 use crate::given::Given;
 use crate::length::{Length, View};
-use crate::messages::short;
+use crate::messages::rounded;
 use crate::output::print;
 use crate::source::Source;
 use crate::stages::Stages;
@@ -101,17 +103,25 @@ impl Info {
             Err(OutlineError::Unbounded) => return Ok(Measures::default()),
             outline => outline?,
         };
-        // Adding zero turns -0 into 0.
+        let sides = |b: Bounds<U>| [b.min().x, b.min().y, b.max().x, b.max().y].map(Mag::get);
+        let (bounds, area, perimeter) =
+            (outline.bounds().map(sides), outline.area(), outline.perimeter().get());
+        let reach = bounds.iter().flatten().fold(0.0, |reach, side| side.abs().max(reach));
         Ok(Measures {
-            bounds: outline
-                .bounds()
-                .map(|b| [b.min().x, b.min().y, b.max().x, b.max().y].map(|side| side.get() + 0.0)),
-            area: Some(outline.area() + 0.0),
-            perimeter: Some(outline.perimeter().get() + 0.0),
-            centroid: outline.centroid().map(|at| [at.x, at.y].map(|side| side.get() + 0.0)),
+            bounds: bounds.map(|sides| sides.map(|side| denoised(side, reach))),
+            area: Some(denoised(area, area)),
+            perimeter: Some(denoised(perimeter, perimeter)),
+            centroid: outline
+                .centroid()
+                .map(|at| [at.x, at.y].map(|side| denoised(side.get(), reach))),
             contours: Some(outline.contours().count()),
         })
     }
+}
+
+/// Drops the digits past the thirteenth of `scale`. They are rounding, and would print 0 as 1e-15.
+fn denoised(number: f64, scale: f64) -> f64 {
+    rounded(number, (13.0 - scale.log10()).clamp(0.0, 300.0) as usize)
 }
 
 impl Measures {
@@ -129,7 +139,7 @@ impl Measures {
         };
         // Six places, or more for a part that is so small that they would show nothing.
         let places = if area > 0.0 { (3.0 - area.log10()).clamp(6.0, 30.0) as usize } else { 6 };
-        let number = |number: f64| short(number, places);
+        let number = |number: f64| rounded(number, places);
         let point = |x, y| format!("({}, {})", number(x), number(y));
         let mut lines = Vec::new();
         if let (Some([x0, y0, x1, y1]), Some([x, y])) = (self.bounds, self.centroid) {

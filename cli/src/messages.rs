@@ -34,10 +34,9 @@ pub(crate) fn error(message: &str, hint: Option<&str>) {
     }
 }
 
-/// A number with at most `places` decimal places, and no zeros at the end of them.
-pub(crate) fn short(number: f64, places: usize) -> String {
-    let rounded: f64 = format!("{number:.places$}").parse().unwrap_or(number);
-    (rounded + 0.0).to_string()
+/// The number that prints with at most `places` decimal places, and never as `-0`.
+pub(crate) fn rounded(number: f64, places: usize) -> f64 {
+    format!("{number:.places$}").parse().unwrap_or(number) + 0.0
 }
 
 /// `1 contour`, `2 contours`.

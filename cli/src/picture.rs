@@ -7,6 +7,7 @@ use region_render::{Color, Drawing, Layer};
 use crate::given::Given;
 use crate::length::{Length, View};
 use crate::limits::Limits;
+use crate::messages;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "View and colours")]
@@ -15,7 +16,7 @@ pub(crate) struct Picture {
     #[arg(long, value_name = "X0,Y0,X1,Y1", allow_hyphen_values = true)]
     view: Option<View>,
 
-    /// Room around the view, such as 2mm
+    /// Room around the default view, such as 2mm
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     margin: Option<Length>,
 
@@ -41,6 +42,12 @@ pub(crate) struct Picture {
 }
 
 impl Picture {
+    pub(crate) fn warn_of_idle_options(&self) {
+        if self.view.is_some() && self.margin.is_some() {
+            messages::warn("`--margin` has no effect here: `--view` is the whole window");
+        }
+    }
+
     pub(crate) fn drawing<U: Unit>(
         &self,
         figure: &Figure<U>,

@@ -13,7 +13,7 @@ use crate::engine::Engine;
 use crate::failure::Failure;
 use crate::given::Given;
 use crate::length::{Length, parse_page};
-use crate::messages::{self, counted, short};
+use crate::messages::{self, counted, rounded};
 use crate::output::{Batch, Format, Target};
 use crate::picture::Picture;
 use crate::source::Source;
@@ -135,6 +135,7 @@ impl Render {
     }
 
     fn warn_of_idle_options(&self, targets: &[Target]) {
+        self.picture.warn_of_idle_options();
         let (image, vector) = (&self.image, &self.vector);
         let has_images = targets.iter().any(|target| matches!(target.format, Format::Image(_)));
         let has_vectors = targets.iter().any(|target| matches!(target.format, Format::Vector(_)));
@@ -243,7 +244,7 @@ impl Job<'_> {
 fn describe_raster(raster: &Raster) -> String {
     let (width, height, resolution) = (raster.width(), raster.height(), raster.resolution());
     let on_paper = |pixels: u32| resolution.conversion::<Pixel, _>().apply(Mag::new(pixels.into()));
-    let dpi = short(resolution.to_dpi(), 2);
+    let dpi = rounded(resolution.to_dpi(), 2);
     format!("{width} x {height} px, {} at {dpi} dpi", size(on_paper(width), on_paper(height)))
 }
 
@@ -254,5 +255,5 @@ fn describe_sheet<U: Unit>(sheet: &Sheet<U>) -> String {
 
 fn size(width: Mag<Millimeter>, height: Mag<Millimeter>) -> String {
     let places = if width.min(height).get() < 1.0 { 6 } else { 2 };
-    format!("{} x {} mm", short(width.get(), places), short(height.get(), places))
+    format!("{} x {} mm", rounded(width.get(), places), rounded(height.get(), places))
 }

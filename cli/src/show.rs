@@ -45,6 +45,7 @@ type Rgba = [u8; 4];
 
 impl Show {
     pub(crate) fn run(&self) -> Result<(), Failure> {
+        self.picture.warn_of_idle_options();
         watch::run(self.watch, &self.source, |files| self.show(files))
     }
 

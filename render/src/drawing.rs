@@ -38,7 +38,7 @@ impl<U: Unit> Drawing<U> {
         Self { view: Some(view), ..self }
     }
 
-    /// Adds room on each side of the view. There is none by default.
+    /// Adds room on each side of the default view. There is none by default.
     pub fn margin(self, margin: Mag<U>) -> Self {
         Self { margin, ..self }
     }

@@ -9,7 +9,7 @@ use crate::drawing::Drawing;
 use crate::error::Error;
 
 impl<U: Unit> Drawing<U> {
-    /// The view with its margin. `tolerance` is told the rough bounds, and says how closely to find
+    /// The view. `tolerance` is told the rough bounds, and says how closely to find
     /// the tight ones.
     pub(crate) fn find_view(
         &self,
@@ -30,13 +30,12 @@ impl<U: Unit> Drawing<U> {
         }
     }
 
-    /// The view with its margin, given the tight bounds of the layers.
+    /// The view, given the tight bounds of the layers.
     pub(crate) fn view_around(&self, bounds: Option<Bounds<U>>) -> Result<Bounds<U>, Error> {
-        let view = self
-            .view
-            .or(bounds.filter(|&bounds| has_area(bounds)))
-            .unwrap_or_else(|| self.blank_view());
-        let view = view.expand(self.margin);
+        let view = self.view.unwrap_or_else(|| {
+            let bounds = bounds.filter(|&bounds| has_area(bounds));
+            bounds.unwrap_or_else(|| self.blank_view()).expand(self.margin)
+        });
         Error::unless(has_area(view), "the view must have a finite width and height above zero")?;
         Ok(view)
     }

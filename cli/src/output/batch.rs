@@ -110,6 +110,9 @@ fn refuse_overwriting(target: &Target, path: &Path, inputs: &[PathBuf]) -> Resul
 
 /// The regular file, present or not, to which `path` leads; `None` if it leads to a stream.
 fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
+    if path.to_string_lossy().ends_with(std::path::is_separator) {
+        return Err(io::ErrorKind::IsADirectory.into());
+    }
     match path.metadata() {
         Ok(metadata) if metadata.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
         Ok(metadata) if !metadata.is_file() => return Ok(None),

@@ -73,7 +73,7 @@ fn the_simplified_stage_is_a_file_that_renders_the_same() {
 #[test]
 fn the_later_stages_show_code() {
     let folder = Folder::with("implicit(|x, y| x * x < y * 1mm)");
-    for (stage, part) in [("residual", "*"), ("clif", "fmul"), ("asm", "mul")] {
+    for (stage, part) in [("residual", "mul x x"), ("clif", "fmul"), ("asm", "mul")] {
         assert!(
             folder
                 .run(&format!("explain part.region --stage {stage}"))

@@ -139,6 +139,7 @@ fn a_fault_names_its_place_and_leaves_the_old_output() {
         assert_eq!(folder.read("old.png"), "old");
         assert_eq!(folder.names(), ["old.png", "part.region"]);
     }
+    Folder::with("circle(1mm)").run("render part.region -o a.png/").fails(1, &["directory"]);
     Folder::with("").run("render absent.region").fails(1, &["absent.region"]);
     Folder::with("circle(1mm)").run("render part.region -o no/a.png").fails(1, &["no folder `no`"]);
 }
@@ -146,7 +147,12 @@ fn a_fault_names_its_place_and_leaves_the_old_output() {
 #[test]
 fn an_option_without_effect_gets_a_warning() {
     let folder = Folder::with("circle(1mm)");
-    for options in ["--page a4", "--width 9 -o a.svg", "--background transparent -o a.jpg"] {
+    for options in [
+        "--page a4",
+        "--view 0,0,1mm,1mm --margin 1mm",
+        "--width 9 -o a.svg",
+        "--background transparent -o a.jpg",
+    ] {
         assert!(
             folder
                 .run(&format!("render part.region {options}"))

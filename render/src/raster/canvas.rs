@@ -49,6 +49,8 @@ impl Raster {
     ) -> Result<Self, Error> {
         let drawing = drawing.into();
         drawing.validate()?;
+        let some_pixels = options.width != Some(0) && options.height != Some(0);
+        Error::unless(some_pixels, "an image must be at least one pixel wide and high")?;
         let view = drawing.find_view(|rough| frame::pitch(&drawing, rough, options) * TOLERANCE)?;
         let frame = Frame::new(&drawing, view, options)?;
         let (background, inks) = if options.mask {

@@ -33,9 +33,6 @@ impl<U: Unit> Frame<U> {
         view: Bounds<U>,
         options: &RasterOptions,
     ) -> Result<Self, Error> {
-        let some_pixels = options.width != Some(0) && options.height != Some(0);
-        Error::unless(some_pixels, "an image must be at least one pixel wide and high")?;
-
         let pitch = pitch(drawing, view, options);
         let side = |given: Option<u32>, length: Mag<U>| {
             given.map_or_else(|| (length / pitch - SLIVER).ceil().max(1.0), f64::from)

@@ -151,7 +151,8 @@ fn circles_stay_circles() {
 fn dxf_follows_other_curves_with_arcs() {
     let (a, b) = (40.0, 10.0);
     let ring = vertices(&entities(&text(ellipse(mm(a), mm(b)), VectorFormat::Dxf))[0]);
-    assert!(ring.len() < 150, "lines would take about 500, and this is {}", ring.len());
+    let lines = text(ellipse(mm(a), mm(b)), VectorFormat::GeoJson).matches("],[").count();
+    assert!(ring.len() < lines / 2, "{} arcs, where {lines} lines would do", ring.len());
     for (&[x0, y0, bulge], &[x1, y1, _]) in ring.iter().zip(ring.iter().cycle().skip(1)) {
         let half_sweep = 2.0 * bulge.atan();
         assert!(half_sweep > 0.0 && half_sweep < FRAC_PI_2);
