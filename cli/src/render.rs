@@ -175,7 +175,7 @@ impl Job<'_> {
     fn render<U: Unit>(&self, figure: &Figure<U>) -> Result<(), Failure> {
         let Self { args, stages, .. } = self;
         let drawing = args.picture.drawing(figure, self.resolution, &args.source.limits);
-        let mut batch = Batch::open(self.targets, &self.files.paths())?;
+        let batch = Batch::open(self.targets, &self.files.paths())?;
 
         // Each is made once, and before anything is written that could not be taken back.
         let wants =
@@ -188,7 +188,7 @@ impl Job<'_> {
             .transpose()?;
 
         let mut summaries = Vec::new();
-        batch.write_each(|target, out: &mut dyn Write| {
+        batch.write(|target, out: &mut dyn Write| {
             let stage = format!("write {}", target.format.extension());
             let summary = match (target.format, &raster, &sheet) {
                 (Format::Image(format), Some(raster), _) => {
@@ -207,7 +207,6 @@ impl Job<'_> {
             summaries.push(format!("wrote {target}: {summary}"));
             Ok(())
         })?;
-        batch.commit()?;
 
         if !args.quiet {
             summaries.iter().for_each(messages::say);

@@ -23,7 +23,12 @@ impl<U: Unit> Drawing<U> {
             Extent::Within(rough) if has_area(rough) => tolerance(rough),
             _ => OutlineOptions::default_tolerance(),
         };
-        match region.bounds_with(self.outline_options(tolerance))? {
+        let extent = match region.bounds_with(self.outline_options(tolerance)) {
+            // What cannot be outlined, such as a fractal, can still be sampled in a looser view.
+            Err(OutlineError::TooManySegments { .. } | OutlineError::Unresolved) => region.extent(),
+            tight => tight?,
+        };
+        match extent {
             Extent::Within(bounds) => self.view_around(Some(bounds)),
             Extent::Empty => self.view_around(None),
             Extent::Unbounded => Err(Error::Unbounded),

@@ -13,18 +13,16 @@ use super::target::{Format, Target};
 use crate::failure::Failure;
 
 pub(crate) struct Batch<'a> {
-    files: Vec<(&'a Target, Staged)>,
+    files: Vec<(&'a Target, PathBuf)>,
     /// Standard output, devices and pipes, which cannot be replaced but only written to.
     streams: Vec<(&'a Target, Box<dyn Write>)>,
-    pipe_closed: bool,
 }
 
 impl<'a> Batch<'a> {
-    /// Makes sure that each target can be written and is none of the `inputs`.
+    /// Makes sure that each target has a place and is none of the `inputs`.
     pub(crate) fn open(targets: &'a [Target], inputs: &[PathBuf]) -> Result<Self, Failure> {
-        let mut batch = Self { files: Vec::new(), streams: Vec::new(), pipe_closed: false };
+        let mut batch = Self { files: Vec::new(), streams: Vec::new() };
         let mut taken = HashSet::new();
-        signals::guard_staged_files();
         for target in targets {
             let cannot_write = |error: io::Error| Failure::writing(target, &error);
             let Some(path) = &target.path else {
@@ -40,7 +38,7 @@ impl<'a> Batch<'a> {
                         "give each file once",
                     ));
                 }
-                Some(file) => batch.files.push((target, Staged::new(file).map_err(cannot_write)?)),
+                Some(file) => batch.files.push((target, file)),
                 None => {
                     let stream = File::options().append(true).open(path).map_err(cannot_write)?;
                     batch.streams.push((target, Box::new(stream)));
@@ -50,9 +48,10 @@ impl<'a> Batch<'a> {
         Ok(batch)
     }
 
-    /// Calls `write` for each target. Streams come last, for what they get cannot be taken back.
-    pub(crate) fn write_each(
-        &mut self,
+    /// Calls `write` for each target, and then puts the files in their places. Streams are written
+    /// last, for what they get cannot be taken back.
+    pub(crate) fn write(
+        self,
         mut write: impl FnMut(&Target, &mut dyn Write) -> Result<(), Error>,
     ) -> Result<(), Failure> {
         let mut write = |target: &Target, out: &mut dyn Write| {
@@ -61,25 +60,24 @@ impl<'a> Batch<'a> {
                 other => other.into(),
             })
         };
-        for (target, staged) in &mut self.files {
-            write(target, staged.file())?;
+        signals::guard_staged_files();
+        let mut files = Vec::new();
+        for (target, path) in &self.files {
+            let mut file = Staged::new(path).map_err(|error| Failure::writing(target, &error))?;
+            write(target, file.file())?;
+            files.push(file);
         }
-        for (target, stream) in &mut self.streams {
-            match write(target, stream) {
+        let mut outcome = Ok(());
+        for (target, mut stream) in self.streams {
+            match write(target, &mut stream) {
                 // The other outputs are still wanted.
-                Err(Failure::ClosedPipe) => self.pipe_closed = true,
+                closed @ Err(Failure::ClosedPipe) => outcome = closed,
                 other => other?,
             }
         }
-        Ok(())
-    }
-
-    /// Puts the files in their places.
-    pub(crate) fn commit(self) -> Result<(), Failure> {
-        let (targets, files): (Vec<_>, Vec<_>) = self.files.into_iter().unzip();
         staged::commit(&files)
-            .map_err(|(index, error)| Failure::writing(targets[index], &error))?;
-        if self.pipe_closed { Err(Failure::ClosedPipe) } else { Ok(()) }
+            .map_err(|(index, error)| Failure::writing(self.files[index].0, &error))?;
+        outcome
     }
 }
 

@@ -22,11 +22,11 @@ pub(super) struct Staged {
 
 impl Staged {
     /// `destination` is an absolute path that is no link.
-    pub(super) fn new(destination: PathBuf) -> io::Result<Self> {
+    pub(super) fn new(destination: &Path) -> io::Result<Self> {
         let replaced = destination.metadata().ok();
         if replaced.is_some() {
             // Renaming would replace a file that is protected from writing.
-            File::options().write(true).open(&destination)?;
+            File::options().write(true).open(destination)?;
         }
         let mut pending = pending();
         // Made as any new file is, so that it gets the usual permissions.
@@ -41,7 +41,7 @@ impl Staged {
         if let Some(replaced) = replaced {
             inherit(&file, &replaced);
         }
-        Ok(Self { file, temporary, destination })
+        Ok(Self { file, temporary, destination: destination.to_owned() })
     }
 
     pub(super) fn file(&mut self) -> &mut File {

@@ -80,6 +80,13 @@ fn the_default_view_is_tight() {
 }
 
 #[test]
+fn a_drawing_with_too_many_edges_to_outline_still_has_a_view() {
+    let lens = circle(px(10.0)) & circle(px(10.0)).translate(px(12.0), px(0.0));
+    let image = mask(Drawing::from(&lens).max_segments(1), plain());
+    assert_eq!(image.dimensions(), (8, 20));
+}
+
+#[test]
 fn zooming_keeps_the_shape_and_the_physical_size() {
     let card = rect(inch(4.0), inch(2.0));
     for options in [plain().width(1000), plain().height(500)] {
