@@ -69,3 +69,14 @@ pub enum ImportError {
     #[error("{0}")]
     TooComplex(String),
 }
+
+impl ImportError {
+    /// Adds a guess at the encoding, which may be what led to the error.
+    #[cfg(feature = "geojson")]
+    pub(super) fn after(mut self, guess: Option<&Warning>) -> Self {
+        if let (Self::Malformed(cause) | Self::NotFound(cause), Some(guess)) = (&mut self, guess) {
+            *cause = format!("{cause} ({guess})");
+        }
+        self
+    }
+}

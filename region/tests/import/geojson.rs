@@ -131,6 +131,13 @@ fn an_error_gives_the_feature_the_line_and_the_cause() {
 }
 
 #[test]
+fn an_error_tells_of_a_guess_at_the_encoding() {
+    // In Shift JIS, this character ends in the byte of a backslash.
+    let error = reader().read(b"{\"name\":\"\x95\x5c\"}").unwrap_err().to_string();
+    assert!(error.ends_with("was read as Windows-1252)"), "{error}");
+}
+
+#[test]
 fn what_has_no_area_is_named() {
     let line = r#"{"type":"LineString","coordinates":[[0,0],[1,1]]}"#;
     let text = collection(&[("{}", line), ("{}", &rings("[[0,0],[1,1],[0,0]]")), ("{}", line)]);

@@ -146,7 +146,7 @@ fn each_thing_left_out_is_named() {
             <text>Rev B</text><text display="none">Rev A</text>
             <use href="other.svg#a"/>
             <filter id="blur"><feGaussianBlur stdDeviation="1"/></filter><mask id="fade"/>
-            <rect width="2" height="2" filter="url(#blur)" mask="url(#fade)"/>
+            <rect width="2" height="2" opacity=".5" filter="url(#blur)" mask="url(#fade)"/>
             <path d="M0 0h1v1 oops"/><rect width="5vw" height="1"/>"#,
         ),
     );
@@ -158,6 +158,7 @@ fn each_thing_left_out_is_named() {
             r#"a mask was left out, so all that is under it counts: "fade""#,
             "a reference to another file was left out: <use> on line 4",
             r#"an image was left out: <image id="photo"> on line 2"#,
+            "opacity was left out, so translucent paint counts in full",
             "text was left out; convert it to paths to keep it: <text> on line 3",
             "what is not valid was left out: `d` of <path> on line 7, `width` of <rect> on line 7",
         ]
@@ -207,6 +208,16 @@ fn what_expands_too_far_is_refused_in_words() {
             "more than the limit",
         ),
         (page(&format!(r#"<marker id="m">{}</marker>{long_line}"#, "<g/>".repeat(999))), "limit"),
+        (
+            page(&format!(
+                "<style>a {} {{fill:red}}</style>{}{}",
+                "g ".repeat(30),
+                "<g>".repeat(60),
+                "</g>".repeat(60)
+            )),
+            "selectors",
+        ),
+        (page(r#"<path d="M0 0A1e60 1e60 0 1 1 5 5"/>"#), "beyond the limit of 1e15"),
         (page(r#"<path d="M0 0H1e9" stroke="red" stroke-dasharray="1e-9"/>"#), "limit"),
         (
             format!(

@@ -70,11 +70,13 @@ impl<U: Unit> GeoJson<U> {
             return Err(ImportError::InvalidOption(cause));
         }
         let decoded = decode(bytes)?;
-        let features = object::features(&decoded.text, !self.choice.conditions.is_empty())?;
+        let features = object::features(&decoded.text, !self.choice.conditions.is_empty())
+            .and_then(|all| self.choice.apply(all))
+            .map_err(|error| error.after(decoded.warning.as_ref()))?;
 
         let mut polygons = Vec::new();
         let mut left_out = BTreeMap::<&str, Vec<usize>>::new();
-        for (index, feature) in self.choice.apply(features)? {
+        for (index, feature) in features {
             let mut leave_out = |what| left_out.entry(what).or_default().push(index);
             feature.thin.into_iter().for_each(&mut leave_out);
             for mut rings in feature.polygons {

@@ -14,6 +14,7 @@ mod notes;
 mod page;
 mod shapes;
 mod stroke;
+mod styles;
 mod survey;
 mod walk;
 
@@ -138,7 +139,7 @@ impl Svg {
         let Some(region) = walk.run(&drawing, page.to_millimeters)? else {
             let id = self.id.as_deref().unwrap_or_default();
             return Err(ImportError::NotFound(format!(
-                "the element {id:?} is not drawn: it is hidden, or only a definition"
+                "the element {id:?} is not drawn: it is hidden, or text, or only a definition"
             )));
         };
         if region.validate().is_err() {

@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use kurbo::Size;
-use svgtypes::{Length, PointsParser};
+use svgtypes::{Length, PathParser, PathSegment, PointsParser};
 use usvg::roxmltree::Node;
 
 use super::document::plain_attribute;
@@ -28,18 +28,38 @@ pub(super) struct Shape {
     /// `None` if it draws nothing, or if its size depends on a font.
     pub(super) trails: Option<Vec<Trail>>,
     pub(super) fault: Option<&'static str>,
+    /// The largest of its coordinates and radii.
+    pub(super) reach: f64,
 }
 
 pub(super) fn shape(node: Node<'_, '_>, page: &Page) -> Shape {
     let mut reader = Reader { node, page, fault: None };
-    let trails = reader.path_data().map(|data| {
+    let data = reader.path_data();
+    let reach = data.as_deref().map_or(0.0, largest_number);
+    let trails = data.map(|data| {
         let (trails, outcome) = Trail::from_svg(&data);
         if outcome.is_err() {
             reader.fault.get_or_insert(geometry_attributes(node.tag_name().name())[0]);
         }
         trails
     });
-    Shape { trails, fault: reader.fault }
+    Shape { trails, fault: reader.fault, reach }
+}
+
+fn largest_number(data: &str) -> f64 {
+    let numbers = PathParser::from(data).map_while(Result::ok).flat_map(|segment| match segment {
+        PathSegment::EllipticalArc { rx, ry, x, y, .. } => [rx, ry, x, y, 0.0, 0.0],
+        PathSegment::CurveTo { x1, y1, x2, y2, x, y, .. } => [x1, y1, x2, y2, x, y],
+        PathSegment::SmoothCurveTo { x2: x1, y2: y1, x, y, .. }
+        | PathSegment::Quadratic { x1, y1, x, y, .. } => [x1, y1, x, y, 0.0, 0.0],
+        PathSegment::MoveTo { x, y, .. }
+        | PathSegment::LineTo { x, y, .. }
+        | PathSegment::SmoothQuadratic { x, y, .. } => [x, y, 0.0, 0.0, 0.0, 0.0],
+        PathSegment::HorizontalLineTo { x: along, .. }
+        | PathSegment::VerticalLineTo { y: along, .. } => [along; 6],
+        PathSegment::ClosePath { .. } => [0.0; 6],
+    });
+    numbers.map(f64::abs).fold(0.0, f64::max)
 }
 
 struct Reader<'a, 'input> {

@@ -1,24 +1,22 @@
 //! A walk over all that a file draws, with its references followed, before any of it is built.
 
 use foldhash::{HashMap, HashSet};
-use simplecss::{AttributeOperator, DeclarationTokenizer, PseudoClass, StyleSheet};
 use usvg::roxmltree::{Document, Node, NodeId};
 
 use super::document::{Places, element_name, href, plain_attribute, style_text};
 use super::notes::Notes;
 use super::page::Page;
 use super::shapes::{geometry_attributes, shape};
+use super::styles::Styles;
 use crate::geometry::Trail;
 use crate::import::report::ImportError;
 
 /// Editors nest a few dozen levels at most.
 const MAX_DEPTH: usize = 512;
+/// Far beyond this, usvg drops a shape in silence, or cuts an arc into billions of pieces.
+const MAX_REACH: f64 = 1e15;
 /// usvg's own limit.
 const MAX_ELEMENTS: u64 = 1_000_000;
-
-/// The properties that draw another element, and the one that draws nothing.
-const PROPERTIES: [&str; 6] =
-    ["clip-path", "marker", "marker-start", "marker-mid", "marker-end", "display"];
 
 /// Checks the limits, notes what is left out of `chosen`, and gives each shape with its geometry.
 pub(super) fn survey<'a, 'input>(
@@ -33,9 +31,6 @@ pub(super) fn survey<'a, 'input>(
     if styles.iter().any(|style| style.contains("@import")) {
         notes.add("a style sheet in another file was left out");
     }
-    let mut sheet = StyleSheet::new();
-    styles.iter().for_each(|style| sheet.parse_more(style));
-    sheet.rules.retain(|rule| rule.declarations.iter().any(|set| PROPERTIES.contains(&set.name)));
 
     let mut ids = HashMap::<_, Vec<_>>::default();
     for node in document.descendants() {
@@ -45,7 +40,7 @@ pub(super) fn survey<'a, 'input>(
     }
     let mut survey = Survey {
         ids: &ids,
-        sheet,
+        styles: Styles::new(&styles),
         places: Places::of(document),
         page,
         chosen,
@@ -67,7 +62,7 @@ pub(super) fn survey<'a, 'input>(
 
 struct Survey<'s, 'a, 'input> {
     ids: &'s HashMap<String, Vec<Node<'a, 'input>>>,
-    sheet: StyleSheet<'s>,
+    styles: Styles<'s>,
     places: Places,
     page: &'s Page,
     chosen: Option<Node<'a, 'input>>,
@@ -96,13 +91,16 @@ impl<'a, 'input> Survey<'_, 'a, 'input> {
         node: Node<'a, 'input>,
         mut context: Context<'_, 'a, 'input>,
     ) -> Result<(), ImportError> {
-        let Some(name) = element_name(node) else { return Ok(()) };
+        /// Passing over a comment takes time too, as often as its parent is used.
+        const OTHER_NODE: u64 = 4;
+
+        let Some(name) = element_name(node) else { return self.spend(0, OTHER_NODE) };
         self.enter(node)?;
         context.wanted |= self.chosen == Some(node);
         context.in_marker |= name == "marker";
 
         let (mut markers, mut clips) = (context.markers.to_vec(), Vec::new());
-        for (property, value) in self.declarations(node) {
+        for (property, value) in self.styles.references(node)? {
             let target =
                 value.split_once('#').and_then(|(_, id)| id.split([')', '"', '\'']).next());
             let targets = target.and_then(|id| self.ids.get(id.trim())).into_iter().flatten();
@@ -170,19 +168,6 @@ impl<'a, 'input> Survey<'_, 'a, 'input> {
         Ok(())
     }
 
-    /// Every value that anything gives to one of [`PROPERTIES`], whether or not it prevails.
-    fn declarations(&self, node: Node<'a, 'input>) -> Vec<(&'static str, String)> {
-        let style = plain_attribute(node, "style").unwrap_or_default();
-        let rules = self.sheet.rules.iter().filter(|rule| rule.selector.matches(&Styled(node)));
-        let declared = rules.flat_map(|rule| rule.declarations.iter().copied());
-        let declared = declared.chain(DeclarationTokenizer::from(&*style));
-        let given = node.attributes().map(|attribute| (attribute.name(), attribute.value()));
-        let known = |(name, value): (&str, &str)| {
-            Some((PROPERTIES.into_iter().find(|&known| known == name)?, value.to_owned()))
-        };
-        declared.map(|set| (set.name, set.value)).chain(given).filter_map(known).collect()
-    }
-
     fn follow(
         &mut self,
         node: Node<'a, 'input>,
@@ -206,6 +191,11 @@ impl<'a, 'input> Survey<'_, 'a, 'input> {
     ) -> Result<(), ImportError> {
         if self.seen.insert(node.id()) {
             let shape = shape(node, self.page);
+            if shape.reach > MAX_REACH {
+                let place = self.places.describe(node);
+                let cause = format!("{place} has a number beyond the limit of {MAX_REACH:e}");
+                return Err(ImportError::TooComplex(cause));
+            }
             if let Some(attribute) = shape.fault.filter(|_| context.wanted) {
                 let subject = format!("`{attribute}` of {}", self.places.describe(node));
                 self.notes.add_about("what is not valid was left out", subject);
@@ -231,29 +221,5 @@ impl<'a, 'input> Survey<'_, 'a, 'input> {
         if context.wanted && !context.hidden && self.seen.insert(node.id()) {
             self.notes.add_about(message, self.places.describe(node));
         }
-    }
-}
-
-struct Styled<'a, 'input>(Node<'a, 'input>);
-
-impl simplecss::Element for Styled<'_, '_> {
-    fn parent_element(&self) -> Option<Self> {
-        self.0.parent_element().map(Self)
-    }
-
-    fn prev_sibling_element(&self) -> Option<Self> {
-        self.0.prev_sibling_element().map(Self)
-    }
-
-    fn has_local_name(&self, name: &str) -> bool {
-        self.0.tag_name().name() == name
-    }
-
-    fn attribute_matches(&self, name: &str, operator: AttributeOperator<'_>) -> bool {
-        plain_attribute(self.0, name).is_some_and(|value| operator.matches(&value))
-    }
-
-    fn pseudo_class_matches(&self, class: PseudoClass<'_>) -> bool {
-        class == PseudoClass::FirstChild && self.prev_sibling_element().is_none()
     }
 }

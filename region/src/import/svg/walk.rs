@@ -2,7 +2,7 @@
 
 use kurbo::Affine;
 use region_units::Millimeter;
-use usvg::{ClipPath, Group, Node, Paint};
+use usvg::{ClipPath, Fill, Group, Node, Paint, Stroke};
 
 use super::arcs::spans;
 use super::chain::Lines;
@@ -42,6 +42,8 @@ impl SvgArea {
 
 /// In millimetres, for curves that have no exact form: a tenth of an outline's default.
 const TOLERANCE: f64 = 1e-4;
+
+const TRANSLUCENT: &str = "opacity was left out, so translucent paint counts in full";
 
 type Region = RegExp<Millimeter>;
 
@@ -118,6 +120,9 @@ impl<'a> Walk<'a> {
         if parts.len() == start && self.lines.len() == lines {
             return Ok(());
         }
+        if group.opacity().get() < 1.0 && self.area != SvgArea::Enclosed {
+            self.notes.add(TRANSLUCENT);
+        }
         for filter in group.filters() {
             self.notes.add_about("a filter was left out", format!("{:?}", filter.id()));
         }
@@ -174,6 +179,11 @@ impl<'a> Walk<'a> {
             }
             return Ok(());
         }
+        let stroke = stroke.filter(|_| self.area == SvgArea::Painted);
+        let mut opacities = fill.map(Fill::opacity).into_iter().chain(stroke.map(Stroke::opacity));
+        if opacities.any(|opacity| opacity.get() < 1.0) {
+            self.notes.add(TRANSLUCENT);
+        }
         if let Some(fill) = fill {
             let rule = match fill.rule() {
                 usvg::FillRule::NonZero => FillRule::NonZero,
@@ -182,7 +192,7 @@ impl<'a> Walk<'a> {
             let rings = trails.iter().map(Trail::to_ring).filter(has_area).collect();
             self.paint(rings, rule, fill.paint(), map, parts);
         }
-        if let Some(stroke) = stroke.filter(|_| self.area == SvgArea::Painted) {
+        if let Some(stroke) = stroke {
             let rings = self.stroke(&trails, stroke, TOLERANCE / map.spectral_norm())?;
             self.paint(rings, FillRule::NonZero, stroke.paint(), map, parts);
         }
@@ -192,7 +202,7 @@ impl<'a> Walk<'a> {
     fn stroke(
         &mut self,
         trails: &[Trail],
-        stroke: &usvg::Stroke,
+        stroke: &Stroke,
         tolerance: f64,
     ) -> Result<Vec<Ring>, ImportError> {
         /// Each span of a stroke has two sides, and each side a join of two edges.
