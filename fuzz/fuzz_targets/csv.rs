@@ -1,0 +1,99 @@
+//! The command's reader of tables. The length of the input picks its options.
+
+#![no_main]
+#![allow(dead_code, reason = "the command uses more of its modules than this does")]
+
+#[path = "../../cli/src/hit"]
+mod hit {
+    mod cell;
+    mod input;
+    mod layout;
+    mod locate;
+    mod rows;
+    mod table;
+    mod unit;
+
+    use std::io::Read;
+
+    use region_dsl::{Resolution, Sampling, circle, mm};
+
+    thread_local! {
+        static ANSWERS: table::Answers<'static, region_dsl::Millimeter> = {
+            let disc = circle(mm(5.0));
+            let locator = locate::Locator::new(&disc, Sampling::default(), Some(mm(1.0)), 99);
+            table::Answers { locator: locator.unwrap(), layers: vec![("a;b", disc.compile())] }
+        };
+    }
+
+    /// The output, if the table is accepted.
+    pub(crate) fn answer(source: impl Read + 'static, choice: usize) -> Option<Vec<u8>> {
+        let options = table::TableOptions {
+            unit: ["mm", "in", ""][choice % 3].parse().ok(),
+            columns: ["", "", "2,3", "lon,lat"][choice % 4].parse().ok(),
+            decimal: (choice % 5 == 0).then_some(cell::Mark::Comma),
+        };
+        let (input, mut out) = (input::Input::new("fuzz", source), Vec::new());
+        let resolution = Resolution::dpi(96.0);
+        let outcome = ANSWERS.with(|all| table::stream(input, &options, all, resolution, &mut out));
+        outcome.ok().map(|()| out)
+    }
+}
+
+// Stand-ins for the parts of the command that would bring in every writer.
+mod failure {
+    #[derive(Debug)]
+    pub(crate) struct Failure;
+
+    impl Failure {
+        pub(crate) fn fault<A>(_: A) -> Self {
+            Self
+        }
+
+        pub(crate) fn with_hint<A, B>(_: A, _: B) -> Self {
+            Self
+        }
+
+        pub(crate) fn writing<A, B>(_: A, _: B) -> Self {
+            Self
+        }
+    }
+
+    impl<E: std::error::Error> From<E> for Failure {
+        fn from(_: E) -> Self {
+            Self
+        }
+    }
+}
+
+mod messages {
+    pub(crate) fn warn<A>(_: A) {}
+}
+
+mod length {
+    use region_dsl::{Mag, Millimeter, Pixel, Resolution, Unit};
+
+    pub(crate) enum Length {
+        Physical(Mag<Millimeter>),
+        Pixels(Mag<Pixel>),
+    }
+
+    impl Length {
+        pub(crate) fn to<U: Unit>(self, resolution: Resolution) -> Mag<U> {
+            match self {
+                Self::Physical(length) => resolution.conversion().apply(length),
+                Self::Pixels(length) => resolution.conversion().apply(length),
+            }
+        }
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    use std::io::{Cursor, Read};
+
+    // Two reads, so that a row or a character can straddle them.
+    let (first, second) = bytes.split_at(bytes.len() / 2);
+    let source = Cursor::new(first.to_vec()).chain(Cursor::new(second.to_vec()));
+    if let Some(out) = hit::answer(source, bytes.len()) {
+        assert!(String::from_utf8(out).unwrap().ends_with('\n'));
+    }
+});
