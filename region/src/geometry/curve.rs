@@ -66,6 +66,12 @@ impl Curve {
         }
     }
 
+    /// The arc or line through three points.
+    pub(crate) fn through(from: Point, via: Point, to: Point) -> Self {
+        let (a, b) = (via - from, to - via);
+        Self::new(from, Bend::Arc(a.cross(b) / (a.length() * b.length() + a.dot(b))), to)
+    }
+
     pub(crate) fn start(&self) -> Point {
         match self {
             Self::Line(line) => line.p0,

@@ -51,7 +51,7 @@ impl Fitter<'_> {
             Some(via)
                 if (via - stretch.start).dot(end - via) > -stretch.start.distance_squared(end) =>
             {
-                through(stretch.start, via, end)
+                Curve::through(stretch.start, via, end)
             }
             _ => Curve::new(stretch.start, Bend::Straight, end),
         };
@@ -71,7 +71,7 @@ impl Fitter<'_> {
 
     fn fits(&self, points: &[Point]) -> bool {
         let (from, to) = (points[0], points[points.len() - 1]);
-        let curve = through(from, points[index_at(points, 0.5)], to);
+        let curve = Curve::through(from, points[index_at(points, 0.5)], to);
         let slack = SLACK * self.tolerance;
         let is_near = |p: Point| {
             leftness(&curve, p).abs() <= slack
@@ -96,7 +96,7 @@ impl Fitter<'_> {
         if !(is_long && early < middle && middle < late) {
             return Stretch { start, via: Some(via), carrier: None };
         }
-        let carrier = through(exact(early), via, exact(late));
+        let carrier = Curve::through(exact(early), via, exact(late));
         if carrier.deviation() <= self.grain {
             let line = Curve::new(carrier.start(), Bend::Straight, carrier.end());
             let is_near = |p: &Point| leftness(&line, *p).abs() <= SLACK * self.tolerance;
@@ -160,10 +160,4 @@ fn index_at(points: &[Point], share: f64) -> usize {
     let (from, to) = (points[0], points[points.len() - 1]);
     let miss = |index: usize| (points[index] - from.lerp(to, share)).dot(to - from).abs();
     (1..points.len() - 1).min_by(|&a, &b| miss(a).total_cmp(&miss(b))).unwrap_or(0)
-}
-
-/// The arc or line through three points.
-fn through(from: Point, via: Point, to: Point) -> Curve {
-    let (a, b) = (via - from, to - via);
-    Curve::new(from, Bend::Arc(a.cross(b) / (a.length() * b.length() + a.dot(b))), to)
 }

@@ -1,9 +1,9 @@
 //! Making one segment again of neighbours that lie on one line, circle or Bézier.
 
-use kurbo::{CubicBez, Line, ParamCurve};
+use kurbo::{CubicBez, Line, ParamCurve, Point};
 
-use crate::geometry::{Bend, BulgeArc, Curve, Ring};
-use crate::outline::monotone::leftness;
+use crate::geometry::{Bend, Curve, Ring};
+use crate::outline::monotone::{leftness, trace};
 
 /// About 350°. Nearer to a whole turn, an arc's ends say too little about its circle.
 const GREATEST_BULGE: f64 = 23.0;
@@ -11,7 +11,10 @@ const GREATEST_BULGE: f64 = 23.0;
 /// The loop of `curves` in as few segments as keep within two grains of it.
 pub(super) fn merged(curves: &mut [Curve], grain: f64) -> Ring {
     let slack = 2.0 * grain;
-    if let Some(circle) = whole_circle(curves, slack) {
+    // Most circles are whole, and need not be put together step by step.
+    if let [Curve::Arc(_), _, _, _] = curves
+        && let Some(circle) = whole_circle(&curves.iter().copied().collect(), curves, slack)
+    {
         return circle;
     }
     let count = curves.len();
@@ -33,47 +36,51 @@ pub(super) fn merged(curves: &mut [Curve], grain: f64) -> Ring {
         }
     }
     ring.push(open.start(), open.bend());
-    ring
+    whole_circle(&ring, curves, slack).unwrap_or(ring)
 }
 
-/// A circle as two halves, from its rightmost point.
-fn whole_circle(curves: &[Curve], slack: f64) -> Option<Ring> {
-    let Curve::Arc(first) = curves.first()? else { return None };
-    let (center, radius) = curves.iter().copied().collect::<Ring>().as_circle(slack)?;
-    let mut ring = Ring::default();
-    for &ideal in Ring::circle(center, radius).vertices() {
+/// If `ring` is a circle, its two halves from the rightmost point. It was made from `curves`.
+fn whole_circle(ring: &Ring, curves: &[Curve], slack: f64) -> Option<Ring> {
+    let (center, radius) = ring.as_circle(slack)?;
+    let (mut circle, half) = (Ring::default(), Bend::Arc(ring.area().signum()));
+    for ideal in [radius, -radius].map(|dx| Point::new(center.x + dx, center.y)) {
         // The vertex that is there already has not been through any arithmetic.
-        let known = curves.iter().map(Curve::start).find(|p| p.distance(ideal) <= slack * 1e-4);
-        ring.push(known.unwrap_or(ideal), Bend::Arc(first.bulge.signum()));
+        let is_same = |p: &Point| p.distance(ideal) <= slack * 1e-4;
+        circle.push(curves.iter().map(Curve::start).find(is_same).unwrap_or(ideal), half);
     }
-    Some(ring)
+    Some(circle)
 }
 
 /// One curve in place of `a` and then `b`, and how far it is from them, if that is within `slack`.
+///
+/// Where two curves touch, they share a scrap that has the shape of either. So a line may join an
+/// arc, and an arc one that bends the other way.
 #[inline]
 fn join(a: &Curve, b: &Curve, slack: f64) -> Option<(Curve, f64)> {
     let (joined, error) = match (a, b) {
-        (Curve::Line(_), Curve::Line(_)) if a.chord().dot(b.chord()) > 0.0 => {
-            let line = Curve::Line(Line::new(a.start(), b.end()));
-            (line, leftness(&line, a.end()).abs())
-        }
-        (Curve::Arc(a), Curve::Arc(b)) => join_arcs(*a, *b)?,
         (Curve::Cubic(a), Curve::Cubic(b)) => join_cubics(*a, *b),
+        (Curve::Cubic(_), _) | (_, Curve::Cubic(_)) => return None,
+        _ if a.deviation() + b.deviation() > slack => join_arcs(a, b)?,
+        _ if a.chord().dot(b.chord()) > 0.0 => {
+            let line = Curve::Line(Line::new(a.start(), b.end()));
+            (line, leftness(&line, a.end()).abs() + a.deviation() + b.deviation())
+        }
         _ => return None,
     };
     (error <= slack).then_some((joined, error))
 }
 
-fn join_arcs(a: BulgeArc, b: BulgeArc) -> Option<(Curve, f64)> {
-    let product = a.bulge * b.bulge;
-    let bulge = (a.bulge + b.bulge) / (1.0 - product);
-    if !(0.0..1.0).contains(&product) || bulge.abs() > GREATEST_BULGE || a.from == b.to {
-        return None;
+fn join_arcs(a: &Curve, b: &Curve) -> Option<(Curve, f64)> {
+    let size = |curve: &Curve| curve.chord().length() + curve.deviation();
+    let middles = [a, b].map(|curve| trace(curve, 0.5).0);
+    let via = middles[usize::from(size(a) < size(b))];
+    let Curve::Arc(mut arc) = Curve::through(a.start(), via, b.end()) else { return None };
+    if (arc.bulge.abs() - 1.0).abs() < 1e-14 {
+        arc.bulge = arc.bulge.signum();
     }
-    let bulge = if (bulge.abs() - 1.0).abs() < 1e-14 { bulge.signum() } else { bulge };
-    let arc = Curve::Arc(BulgeArc { from: a.from, to: b.to, bulge });
-    let errors = [a.halves().0.to, a.to, b.halves().0.to].map(|p| leftness(&arc, p).abs());
-    Some((arc, errors.into_iter().fold(0.0, f64::max)))
+    let joined = Curve::Arc(arc);
+    let errors = [middles[0], a.end(), middles[1]].map(|p| leftness(&joined, p).abs());
+    (arc.bulge.abs() <= GREATEST_BULGE).then(|| (joined, errors.into_iter().fold(0.0, f64::max)))
 }
 
 /// If the two were cut from one, their arms at the joint are in the ratio of their shares of it.
