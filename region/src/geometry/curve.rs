@@ -56,6 +56,7 @@ impl Winding {
 
 impl Curve {
     /// An arc without a chord, or too flat to have a centre, is taken as a line.
+    #[inline]
     pub(crate) fn new(from: Point, bend: Bend, to: Point) -> Self {
         match bend {
             Bend::Arc(bulge) if bulge.abs() > 1e-15 && from != to => {
@@ -72,6 +73,7 @@ impl Curve {
         Self::new(from, Bend::Arc(a.cross(b) / (a.length() * b.length() + a.dot(b))), to)
     }
 
+    #[inline]
     pub(crate) fn start(&self) -> Point {
         match self {
             Self::Line(line) => line.p0,
@@ -80,6 +82,7 @@ impl Curve {
         }
     }
 
+    #[inline]
     pub(crate) fn end(&self) -> Point {
         match self {
             Self::Line(line) => line.p1,
@@ -88,6 +91,7 @@ impl Curve {
         }
     }
 
+    #[inline]
     pub(crate) fn bend(&self) -> Bend {
         match self {
             Self::Line(_) => Bend::Straight,
@@ -105,10 +109,12 @@ impl Curve {
     }
 
     /// The vector from the start to the end.
+    #[inline]
     pub(crate) fn chord(&self) -> Vec2 {
         self.end() - self.start()
     }
 
+    #[inline]
     pub(crate) fn reversed(&self) -> Self {
         match *self {
             Self::Line(line) => Self::Line(line.reversed()),
@@ -151,6 +157,7 @@ impl Curve {
     }
 
     /// The area that the curve sweeps as seen from `origin`: positive if anticlockwise.
+    #[inline]
     pub(crate) fn swept_area(&self, origin: Point) -> f64 {
         let triangle = (self.start() - origin).cross(self.chord()) / 2.0;
         match self {
@@ -164,6 +171,7 @@ impl Curve {
     }
 
     /// The least box around the curve.
+    #[inline]
     pub(crate) fn bounds(&self) -> Aabb {
         match self {
             Self::Line(line) => Aabb::of([line.p0, line.p1]),
@@ -187,6 +195,7 @@ impl Curve {
     }
 
     /// No point of the curve is farther than this from its chord.
+    #[inline]
     pub(crate) fn deviation(&self) -> f64 {
         match self {
             Self::Line(_) => 0.0,

@@ -30,6 +30,7 @@ impl Ring {
     }
 
     /// Adds a vertex and the edge that leaves it.
+    #[inline]
     pub(crate) fn push(&mut self, vertex: Point, leaving: Bend) {
         if leaving != Bend::Straight || !self.bends.is_empty() {
             self.bends.resize(self.vertices.len(), Bend::Straight);
@@ -47,6 +48,7 @@ impl Ring {
     }
 
     /// The edge that leaves the vertex at `index`.
+    #[inline]
     pub(crate) fn curve(&self, index: usize) -> Curve {
         let to = self.vertices.get(index + 1).unwrap_or(&self.vertices[0]);
         Curve::new(self.vertices[index], self.bends.get(index).map_or(Bend::Straight, |b| *b), *to)

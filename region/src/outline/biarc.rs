@@ -32,7 +32,13 @@ pub(crate) fn push_lines_and_arcs(curve: Curve, tolerance: f64, out: &mut Vec<Cu
     if let Curve::Cubic(_) = curve {
         // A tolerance below rounding could never be met.
         let limit = (tolerance / 2.0).max(1e-10 * curve.bounds().size());
-        monotone::split(curve, &mut |part| approximate(&part, limit, out));
+        // A part that is only rounding would point anywhere.
+        let noise = 1e-12 * curve.bounds().size();
+        monotone::split(curve, &mut |part| {
+            if part.chord().length() > noise {
+                approximate(&part, limit, out);
+            }
+        });
     } else {
         out.push(curve);
     }

@@ -96,7 +96,8 @@ impl<U: Unit> Boundary<U> {
 
     /// The nearest curve and its nearest point, if the square of the distance is at most `limit`.
     fn closest(&self, p: Point, mut limit: f64) -> Option<(&Curve, Point)> {
-        let gap = |low: f64, at: f64, high: f64| (low - at).max(at - high).max(0.0);
+        let positive = |x: f64| if x > 0.0 { x } else { 0.0 };
+        let gap = |low: f64, at: f64, high: f64| positive(low - at) + positive(at - high);
         let cost = |b: Aabb| {
             Vec2::new(gap(b.min.x, p.x, b.max.x), gap(b.min.y, p.y, b.max.y)).length_squared()
         };

@@ -12,7 +12,7 @@ use crate::tree::RegExp;
 /// How far in each strip reaches, as a share of the loose box. The first nearly always does.
 const DEPTHS: [f64; 6] = [1.0 / 512.0, 1.0 / 64.0, 1.0 / 16.0, 0.25, 0.5, 1.0];
 
-/// The least box around what a simplified region has within `loose`, which is finite or empty.
+/// The least box around what a region has within `loose`, which is finite or empty.
 pub(super) fn tighten<U: Unit>(
     region: &RegExp<U>,
     loose: Aabb,
@@ -34,7 +34,7 @@ pub(super) fn tighten<U: Unit>(
                 break;
             }
             strip[opposite] = start + (sides[opposite] - start) * depth;
-            let parts = islands(region, to_box(strip), budget)?;
+            let parts = islands(region, to_box(strip), Budget { effort: depth / 4.0, ..budget })?;
             found = parts.iter().map(|part| part.outer.bounds()).fold(found, Aabb::hull);
             if !parts.is_empty() {
                 break;

@@ -116,9 +116,16 @@ impl BoxTree {
         visit: &mut impl FnMut(usize, usize) -> Result<(), E>,
     ) -> Result<(), E> {
         let bounds = self.boxes[slot];
-        others
-            .filter(|&other| bounds.overlaps(self.boxes[other]))
-            .try_for_each(|other| visit(self.items[slot] as usize, self.items[other] as usize))
+        // Gathering the answers first spares a branch for each that could not be foreseen.
+        let each = self.boxes[others.clone()].iter().enumerate();
+        let mut hits =
+            each.fold(0_u32, |hits, (bit, other)| hits | u32::from(bounds.overlaps(*other)) << bit);
+        while hits != 0 {
+            let other = others.start + hits.trailing_zeros() as usize;
+            visit(self.items[slot] as usize, self.items[other] as usize)?;
+            hits &= hits - 1;
+        }
+        Ok(())
     }
 
     /// Calls `visit` with each item whose box overlaps `area`.
@@ -159,8 +166,8 @@ impl BoxTree {
             }
             return;
         }
-        let [a, b] = [index + 1, node.second_child as usize]
-            .map(|child| (cost(self.nodes[child].bounds), child));
+        let priced = |child: usize| (cost(self.nodes[child].bounds), child);
+        let (a, b) = (priced(index + 1), priced(node.second_child as usize));
         for (price, child) in if a.0 <= b.0 { [a, b] } else { [b, a] } {
             if price <= *limit {
                 self.descend(child, limit, cost, visit);

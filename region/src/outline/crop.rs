@@ -10,16 +10,22 @@ const RANGE: f64 = 1024.0;
 /// A ring that winds as `ring` does around each point of `window`; `None` if that is not at all.
 pub(super) fn cropped(ring: Ring, window: Aabb) -> Option<Ring> {
     let bounds = Aabb::of(ring.vertices().iter().copied());
-    if window.encloses(bounds)
-        && ring.vertices().len() <= 8
-        && bounds.size() * RANGE > window.size()
-    {
+    if window.encloses(bounds) && (ring.is_polygon() || is_plain(&ring)) {
         return Some(ring);
     }
     let range = window.inflate(RANGE * window.size());
     let mut cropper = Cropper { window, range, ring: Ring::default(), beyond: 0, met: 0 };
     ring.curves().for_each(|curve| cropper.add(curve));
     (cropper.met > 1).then_some(cropper.ring)
+}
+
+/// Whether the ring keeps near its vertices, having only lines and arcs of at most a half turn.
+fn is_plain(ring: &Ring) -> bool {
+    ring.curves().all(|curve| match curve {
+        Curve::Line(_) => true,
+        Curve::Arc(arc) => arc.bulge.abs() <= 1.0,
+        Curve::Cubic(_) => false,
+    })
 }
 
 struct Cropper {

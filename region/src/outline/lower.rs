@@ -16,7 +16,7 @@ use crate::tree::{Node, RegExp};
 /// A tree has a few operators and moves for each shape, and a shape several segments.
 const NODES_PER_SEGMENT: usize = 2;
 
-/// The islands of a simplified region within `view`. The region or the view must be bounded.
+/// The islands of a region within `view`. The region or the view must be bounded.
 pub(super) fn islands<U: Unit>(
     region: &RegExp<U>,
     view: Aabb,
@@ -65,8 +65,12 @@ impl Lowering {
         self.nodes += 1;
         self.budget.allow(self.nodes / NODES_PER_SEGMENT)?;
         let enclosure = region.enclosure();
-        let window =
-            window.intersection(enclosure.bounds.transformed(map).inflate(4.0 * self.grain));
+        let bounds = if map == Affine::IDENTITY {
+            enclosure.bounds
+        } else {
+            enclosure.bounds.transformed(map)
+        };
+        let window = window.intersection(bounds.inflate(4.0 * self.grain));
         if window.is_empty() {
             return Ok(Term::Constant(enclosure.holds_beyond));
         }
@@ -89,7 +93,11 @@ impl Lowering {
                 return self.lower(a, map.pre_translate(to.raw().to_vec2()), window);
             }
             Node::Affine(linear, a) => return self.lower(a, map * linear.raw(), window),
-            Node::Convert(inner) => return self.lower(&inner.unfold(), map, window),
+            Node::Convert(inner) => {
+                let unfolded = inner.unfold();
+                unfolded.validate()?;
+                return self.lower(&unfolded, map, window);
+            }
             _ => return self.lower_leaf(region, map, window),
         };
         let mut terms = Vec::new();

@@ -7,12 +7,13 @@ use std::f64::consts::FRAC_PI_2;
 
 use kurbo::{CubicBez, Line, ParamCurve, ParamCurveDeriv, ParamCurveExtrema, Point, Vec2};
 
-use crate::geometry::{BulgeArc, Curve};
+use crate::geometry::{Bend, BulgeArc, Curve};
 
 /// A cut this close to an end, as a share of the curve, is only rounding.
 const END: f64 = 1e-10;
 
 /// Gives the monotone parts of `curve` in order.
+#[inline]
 pub(super) fn split(curve: Curve, emit: &mut impl FnMut(Curve)) {
     match curve {
         Curve::Line(_) => emit(curve),
@@ -73,6 +74,7 @@ pub(super) fn diagonal(chord: Vec2) -> Vec2 {
 }
 
 /// The point at `t` and the derivative there. An arc is traced without trigonometry, so not evenly.
+#[inline]
 pub(super) fn trace(curve: &Curve, t: f64) -> (Point, Vec2) {
     match curve {
         Curve::Line(line) => (line.eval(t), curve.chord()),
@@ -136,5 +138,28 @@ pub(super) fn leftness(curve: &Curve, p: Point) -> f64 {
             let axis = diagonal(curve.chord());
             axis.cross(p - trace(curve, level_with(curve, axis, p)).0)
         }
+    }
+}
+
+/// How far along the curve a point near it is, from 0 to 1. For a Bézier this is its parameter.
+pub(super) fn progress(curve: &Curve, p: Point) -> f64 {
+    let chord = curve.chord();
+    match curve {
+        Curve::Cubic(_) => level_with(curve, diagonal(chord), p),
+        _ => chord.dot(p - curve.start()) / chord.length_squared(),
+    }
+}
+
+/// The part of the curve between two points near it, each given with its [`progress`].
+pub(super) fn between(curve: &Curve, (t0, from): (f64, Point), (t1, to): (f64, Point)) -> Curve {
+    match curve {
+        Curve::Line(_) => Curve::new(from, Bend::Straight, to),
+        Curve::Arc(arc) => {
+            // No part turns through more than the whole, which is a quarter turn at most.
+            let most = std::f64::consts::FRAC_1_SQRT_2;
+            let sine = (arc.curvature() * from.distance(to) / 2.0).clamp(-most, most);
+            Curve::new(from, Bend::Arc(sine / (1.0 + (1.0 - sine * sine).sqrt())), to)
+        }
+        Curve::Cubic(cubic) => Curve::Cubic(cubic.subsegment(t0..t1)),
     }
 }

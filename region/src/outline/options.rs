@@ -28,6 +28,8 @@ pub struct OutlineOptions<U> {
 pub(super) struct Budget {
     pub(super) tolerance: f64,
     pub(super) max_segments: usize,
+    /// The share that a part of the drawing gets of the search for a formula's fine detail.
+    pub(super) effort: f64,
 }
 
 impl Budget {
@@ -87,7 +89,8 @@ impl<U: Unit> OutlineOptions<U> {
 impl<U: Unit> Default for OutlineOptions<U> {
     fn default() -> Self {
         let tolerance = Self::default_tolerance().get();
-        Self { budget: Budget { tolerance, max_segments: Self::DEFAULT_MAX_SEGMENTS }, view: None }
+        let budget = Budget { tolerance, max_segments: Self::DEFAULT_MAX_SEGMENTS, effort: 1.0 };
+        Self { budget, view: None }
     }
 }
 

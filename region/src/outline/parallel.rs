@@ -93,7 +93,10 @@ impl Parallel {
             return;
         }
         let is_cusp = cos < 0.0 && sin.abs() < CUSP;
-        if sin < 0.0 && !is_cusp {
+        // An arc about a corner is never wrong, so one goes round whatever might be a sharp tip
+        // whose two sides have been approximated across each other.
+        let may_be_tip = is_cusp || (self.join == Join::Round && cos < -0.9);
+        if sin < 0.0 && !may_be_tip {
             ring.push(from, Bend::Straight);
             if self.distance * (1.0 - cos) > self.grain / 16.0 {
                 ring.push(vertex, Bend::Straight);

@@ -29,7 +29,9 @@ impl<U: Unit> RegExp<U> {
     ///
     /// If an option or the region is invalid, it passes the limit, or it is unbounded with no view.
     pub fn outline_with(&self, options: OutlineOptions<U>) -> Result<Outline<U>, OutlineError> {
-        let (simple, view, budget) = self.prepare(options)?;
+        let budget = options.checked()?;
+        let simple = self.valid_and_simple()?;
+        let view = simple.view_or_reach(options, budget)?;
         if options.view.is_none() {
             budget.allow(simple.primitive_count().try_into().unwrap_or(usize::MAX))?;
         }
@@ -62,7 +64,14 @@ impl<U: Unit> RegExp<U> {
     ///
     /// If an option or the region is invalid, or it passes the limit.
     pub fn bounds_with(&self, options: OutlineOptions<U>) -> Result<Extent<U>, OutlineError> {
-        let (simple, view, budget) = match self.prepare(options) {
+        /// A lighter tree is searched in less time than it would take to simplify.
+        const LIGHT: f64 = 1e5;
+
+        let budget = options.checked()?;
+        self.validate()?;
+        let is_plain = self.weight() < LIGHT && self.enclosure().outer().is_finite();
+        let simple = if is_plain { self.clone() } else { self.valid_and_simple()? };
+        let view = match simple.view_or_reach(options, budget) {
             Err(OutlineError::Unbounded) => return Ok(Extent::Unbounded),
             other => other?,
         };
@@ -138,17 +147,24 @@ impl<U: Unit> RegExp<U> {
         }
     }
 
-    /// The simplified region, and the box to cut it to: one of the two is bounded.
-    fn prepare(&self, options: OutlineOptions<U>) -> Result<(Self, Aabb, Budget), OutlineError> {
-        let budget = options.checked()?;
+    /// Simplifying applies conversions and moves, which may overflow.
+    fn valid_and_simple(&self) -> Result<Self, OutlineError> {
         self.validate()?;
         let simple = self.simplify();
         simple.validate()?;
-        let view = match options.view {
-            Some(view) => view.raw(),
-            None if simple.enclosure().outer().is_finite() => Aabb::EVERYTHING,
-            None => reach(&simple, budget)?,
-        };
-        Ok((simple, view, budget))
+        Ok(simple)
+    }
+
+    /// The box to cut the region to: one of the two is bounded.
+    fn view_or_reach(
+        &self,
+        options: OutlineOptions<U>,
+        budget: Budget,
+    ) -> Result<Aabb, OutlineError> {
+        match options.view {
+            Some(view) => Ok(view.raw()),
+            None if self.enclosure().outer().is_finite() => Ok(Aabb::EVERYTHING),
+            None => reach(self, budget),
+        }
     }
 }

@@ -4,11 +4,11 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 use region_dsl::{
-    FillRule, Mag, Millimeter, Path, RegExp, circle, deg, ellipse, half_plane, mm, polygon, rect,
+    FillRule, Mag, Millimeter, Path, circle, deg, ellipse, half_plane, mm, polygon, rect,
     regular_polygon, rounded_rect, sector,
 };
 
-pub(crate) type Region = RegExp<Millimeter>;
+use crate::expect::Region;
 
 /// Every region lies within this many millimetres of the origin, along each axis.
 pub(crate) const REACH: f64 = 12.0;

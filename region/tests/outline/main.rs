@@ -1,4 +1,14 @@
 //! Outlines, and all that is made from them, against closed forms and the characteristic function.
 
 mod arbitrary;
+mod booleans;
+#[cfg(feature = "lang")]
+mod cases;
+#[cfg(feature = "geojson")]
+mod clipping;
+mod expect;
+mod formulas;
+mod measures;
 mod properties;
+mod refusals;
+mod reshaping;

@@ -2,18 +2,14 @@
 
 use proptest::prelude::*;
 use region_dsl::{
-    Bounds, Coverage, Extent, Join, Location, Millimeter, Outline, PixelGrid, Sampling, Stroke,
-    deg, mm,
+    Bounds, Coverage, Extent, Join, Location, Outline, PixelGrid, Sampling, Stroke, deg, mm,
 };
 
-use crate::arbitrary::{REACH, Region, config, exact_region, point, probes, region};
+use crate::arbitrary::{REACH, config, exact_region, point, probes, region};
+use crate::expect::outline;
 
 /// Slivers of 1e-9 of the size, along a few hundred millimetres of edge.
 const SLIVERS: f64 = 2e-5;
-
-fn outline(region: &Region) -> Outline<Millimeter> {
-    region.outline().expect("every bounded region has an outline")
-}
 
 proptest! {
     #![proptest_config(config(300))]

@@ -3,6 +3,7 @@
 
 mod image_files;
 mod layers;
+mod mesh;
 mod pixels;
 mod vector_files;
 mod writers;

@@ -1,7 +1,7 @@
 //! A quadtree whose leaves each hold one stretch of the boundary, as far as that can be had.
 //!
 //! A cell that intervals cannot decide is divided unless its border shows the boundary going in once
-//! and out once. So an island or a hair far smaller than the first cells is still hunted down.
+//! and out once, and it runs straight between. So an island or a hair far smaller than the first cells is still hunted down.
 
 use foldhash::HashMap;
 
@@ -14,12 +14,28 @@ use crate::outline::options::Budget;
 const LARGEST: u32 = SIDE / 512;
 
 /// The hunt ends after making one cell for this many segments of the limit. A fractal would
-/// otherwise go on down to the tolerance everywhere, as would a formula that intervals never decide.
+/// otherwise go on down to the tolerance everywhere.
 const SEGMENTS_PER_CELL: usize = 16;
 
+/// In a cell less than this many tolerances wide, the trail finds its own way between two gates.
+const FLAT_ANYWAY: f64 = 2.0;
+
+/// Where this many divisions in a row have decided no quarter, intervals are taken to be no guide,
+/// and only what the knots show is followed. A speck or a hair stalls one or two.
+const MOST_STALLS: u8 = 3;
+
+/// A cell that intervals do not decide.
+#[derive(Clone, Copy)]
+pub(super) struct Leaf {
+    pub(super) cell: Cell,
+    /// How many divisions in a row, down to this cell, decided no quarter.
+    stalls: u8,
+    /// Whether the boundary is known to run straight between its two gates.
+    is_straight: bool,
+}
+
 pub(super) struct Cells {
-    /// The leaves that intervals do not decide.
-    pub(super) leaves: Vec<Cell>,
+    pub(super) leaves: Vec<Leaf>,
     /// Whether the region holds each corner of those.
     knots: HashMap<Knot, bool>,
 }
@@ -37,53 +53,59 @@ impl Cells {
     pub(super) fn new(field: &Field, tolerance: f64, budget: Budget) -> Self {
         let mut cells = Self { leaves: Vec::new(), knots: HashMap::default() };
         for tile in field.undecided_tiles() {
-            cells.add(field, tile, field.patch(tile.corner));
+            cells.add(field, tile, 0, field.patch(tile.corner));
         }
-        let mut allowance = budget.max_segments / SEGMENTS_PER_CELL;
+        let mut allowance =
+            (budget.effort * (budget.max_segments / SEGMENTS_PER_CELL) as f64) as usize;
         let (mut least, mut gates) = (LARGEST, Vec::new());
         // Large cells go first. New knots on their borders may show that settled ones are not.
-        while least > 1
-            && field.bounds(Cell { corner: [0, 0], side: least }).size() > tolerance / 2.0
-        {
-            let is_unclear = |cell: &mut Cell| {
-                cell.side >= least && {
-                    cells.gates(*cell, &mut gates);
-                    gates.len() != 2
+        while least > 1 && field.length(least) > tolerance / 2.0 {
+            let mut leaves = std::mem::take(&mut cells.leaves);
+            let is_unclear = |leaf: &mut Leaf| {
+                leaf.cell.side >= least && {
+                    cells.gates(leaf.cell, &mut gates);
+                    !leaf.is_settled(field, &gates, tolerance)
                 }
             };
-            let mut leaves = cells.leaves.clone();
             let unclear: Vec<_> = leaves.extract_if(.., is_unclear).collect();
-            let Some(left) = allowance.checked_sub(4 * unclear.len()) else { break };
-            (allowance, cells.leaves) = (left, leaves);
-            if unclear.iter().all(|cell| cell.side == least) {
+            let is_done = unclear.is_empty() && leaves.iter().all(|leaf| leaf.cell.side >= least);
+            cells.leaves = leaves;
+            if is_done || 4 * unclear.len() > allowance {
+                cells.leaves.extend(unclear);
+                break;
+            }
+            allowance -= 4 * unclear.len();
+            if unclear.iter().all(|leaf| leaf.cell.side == least) {
                 least /= 2;
             }
-            for &cell in &unclear {
-                cells.divide(field, cell, field.patch(cell.corner));
-            }
-            if unclear.is_empty() && cells.leaves.iter().all(|cell| cell.side > least) {
-                break;
+            for Leaf { cell, stalls, .. } in unclear {
+                cells.divide(field, cell, stalls, field.patch(cell.corner));
             }
         }
         cells
     }
 
     /// `patch` is undecided, and serves the cell.
-    fn add(&mut self, field: &Field, cell: Cell, patch: &Patch) {
+    fn add(&mut self, field: &Field, cell: Cell, stalls: u8, patch: &Patch) {
         if cell.side > LARGEST {
-            return self.divide(field, cell, patch);
+            return self.divide(field, cell, stalls, patch);
         }
         for knot in cell.corners() {
-            self.knots.entry(knot).or_insert_with(|| patch.contains(field.point(knot)));
+            let holds = || field.patch(cell.corner).contains(field.point(knot));
+            self.knots.entry(knot).or_insert_with(holds);
         }
-        self.leaves.push(cell);
+        self.leaves.push(Leaf { cell, stalls, is_straight: false });
     }
 
-    fn divide(&mut self, field: &Field, cell: Cell, patch: &Patch) {
-        for quarter in cell.quarters() {
-            let narrowed = patch.narrow(field.bounds(quarter));
+    fn divide(&mut self, field: &Field, cell: Cell, stalls: u8, patch: &Patch) {
+        let quarters =
+            cell.quarters().map(|quarter| (quarter, patch.narrow(field.bounds(quarter))));
+        let is_stalled = quarters.iter().all(|(_, narrowed)| narrowed.constant().is_none());
+        for (quarter, narrowed) in quarters {
             match narrowed.constant() {
-                None => self.add(field, quarter, &narrowed),
+                None => {
+                    self.add(field, quarter, if is_stalled { stalls + 1 } else { 0 }, &narrowed)
+                }
                 // A neighbour finds the knots on its side by halving, so none may be left out.
                 Some(value) if quarter.side < LARGEST => {
                     for knot in quarter.corners() {
@@ -117,4 +139,27 @@ impl Cells {
             gates.push(Gate { inner, outer, is_entry: from.1 });
         }
     }
+}
+
+impl Leaf {
+    /// Whether dividing the cell, which has these gates, would show nothing more.
+    fn is_settled(&mut self, field: &Field, gates: &[Gate], tolerance: f64) -> bool {
+        match *gates {
+            [] => self.stalls >= MOST_STALLS,
+            [a, b] => {
+                self.is_straight = self.is_straight
+                    || field.length(self.cell.side) < FLAT_ANYWAY * tolerance
+                    || runs_straight(field, a, b, tolerance);
+                self.is_straight
+            }
+            _ => false,
+        }
+    }
+}
+
+/// Whether the boundary is within the tolerance of the middle of the chord between two gates.
+fn runs_straight(field: &Field, a: Gate, b: Gate, tolerance: f64) -> bool {
+    let locate = |gate: Gate| field.between([gate.inner, gate.outer], tolerance / 2.0).middle();
+    let (entry, exit) = if a.is_entry { (a, b) } else { (b, a) };
+    field.straddle_chord(locate(entry), locate(exit), tolerance).is_some()
 }

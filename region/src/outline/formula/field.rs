@@ -112,6 +112,10 @@ impl Field {
         self.origin + Vec2::new(f64::from(x), f64::from(y)) * self.step
     }
 
+    pub(super) fn length(&self, steps: u32) -> f64 {
+        f64::from(steps) * self.step
+    }
+
     pub(super) fn bounds(&self, cell: Cell) -> Aabb {
         Aabb { min: self.point(cell.corner), max: self.point(cell.corners()[2]) }
     }
@@ -119,6 +123,19 @@ impl Field {
     pub(super) fn contains(&self, p: Point) -> bool {
         let Vec2 { x, y } = (p - self.origin) / self.step;
         self.patch([x as u32, y as u32]).contains(p)
+    }
+
+    /// The straddle between a knot that the region holds and one that it does not, to `width`.
+    pub(super) fn between(&self, [inner, outer]: [Knot; 2], width: f64) -> Straddle {
+        self.narrowed(Straddle { inner: self.point(inner), outer: self.point(outer) }, width)
+    }
+
+    /// The points `distance` to either side of a chord's middle, if the region has just the left one.
+    pub(super) fn straddle_chord(&self, from: Point, to: Point, distance: f64) -> Option<Straddle> {
+        let (middle, left) = (from.midpoint(to), (to - from).normalize().turn_90() * distance);
+        let (inner, outer) = (middle + left, middle - left);
+        (left.is_finite() && self.contains(inner) && !self.contains(outer))
+            .then_some(Straddle { inner, outer })
     }
 
     /// Bisects until the two points are at most `width` apart.

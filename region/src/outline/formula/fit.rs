@@ -47,13 +47,13 @@ impl Fitter<'_> {
         }
         self.sharpen(&mut stretches);
         let ends = stretches.iter().cycle().skip(1).map(|next| next.start);
-        let curve = |(stretch, end): (&Stretch, Point)| match stretch.via {
-            Some(via)
-                if (via - stretch.start).dot(end - via) > -stretch.start.distance_squared(end) =>
-            {
-                Curve::through(stretch.start, via, end)
-            }
-            _ => Curve::new(stretch.start, Bend::Straight, end),
+        let curve = |(stretch, end): (&Stretch, Point)| {
+            let arc = stretch.via.map(|via| Curve::through(stretch.start, via, end));
+            // A corner that has moved may have left the middle point behind.
+            arc.filter(|arc| {
+                arc.deviation() > self.grain / 16.0 && arc.deviation() < arc.chord().length()
+            })
+            .unwrap_or_else(|| Curve::new(stretch.start, Bend::Straight, end))
         };
         stretches.iter().zip(ends).map(curve).collect()
     }
@@ -88,7 +88,9 @@ impl Fitter<'_> {
         };
         let start = exact(0);
         if own.len() < 3 {
-            return Stretch { start, via: None, carrier: None };
+            let beside = self.field.straddle_chord(own[0], own[1], SLACK * self.tolerance);
+            let via = beside.map(|beside| self.field.narrowed(beside, self.grain / 64.0).middle());
+            return Stretch { start, via, carrier: None };
         }
         let [early, middle, late] = [0.1, 0.5, 0.9].map(|share| index_at(own, share));
         let via = exact(middle);

@@ -25,10 +25,7 @@ pub(super) fn trails(
     budget: Budget,
 ) -> Result<Vec<Vec<Straddle>>, OutlineError> {
     let (entries, mut passages) = passages(field, cells);
-    let locate = |[inner, outer]: [Knot; 2]| {
-        let straddle = Straddle { inner: field.point(inner), outer: field.point(outer) };
-        field.narrowed(straddle, PRECISION * tolerance)
-    };
+    let locate = |gate| field.between(gate, PRECISION * tolerance);
     let (mut trails, mut total) = (Vec::new(), 0);
     for mut gate in entries {
         let mut walker = Walker { field, tolerance, trail: Vec::new() };
@@ -49,7 +46,7 @@ pub(super) fn trails(
 /// Every entry to a cell, in a fixed order, and where each leads.
 fn passages(field: &Field, cells: &Cells) -> (Vec<[Knot; 2]>, HashMap<[Knot; 2], Passage>) {
     let (mut entries, mut passages, mut gates) = (Vec::new(), HashMap::default(), Vec::new());
-    for &cell in &cells.leaves {
+    for cell in cells.leaves.iter().map(|leaf| leaf.cell) {
         cells.gates(cell, &mut gates);
         let (count, room) = (gates.len(), field.bounds(cell));
         // The stretches cut off the outer parts of the border if the middle is in, or else the inner.

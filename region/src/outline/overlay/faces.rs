@@ -22,11 +22,18 @@ impl Network {
     }
 
     /// The vertex that the side leaves.
+    #[inline]
     pub(super) fn tail(&self, side: u32) -> u32 {
         let edge = &self.edges[side as usize / 2];
         if side & 1 == 0 { edge.from } else { edge.to }
     }
 
+    #[inline]
+    fn start(&self, side: u32) -> Point {
+        self.vertices.get(self.tail(side))
+    }
+
+    #[inline]
     pub(super) fn side(&self, side: u32) -> Curve {
         let curve = self.curve(&self.edges[side as usize / 2]);
         if side & 1 == 0 { curve } else { curve.reversed() }
@@ -65,13 +72,17 @@ impl Faces {
                 continue;
             }
             cycle_count += 1;
-            let origin = network.vertices.get(network.tail(first));
+            let origin = network.start(first);
             let (mut side, mut area, mut leftmost) = (first, 0.0, origin);
             while cycle[side as usize] == NONE {
                 cycle[side as usize] = cycle_count;
-                let curve = network.side(side);
-                area += curve.swept_area(origin);
-                leftmost = if curve.start().x < leftmost.x { curve.start() } else { leftmost };
+                let start = network.start(side);
+                area += if network.edges[side as usize / 2].is_straight() {
+                    (start - origin).cross(network.start(side ^ 1) - start) / 2.0
+                } else {
+                    network.side(side).swept_area(origin)
+                };
+                leftmost = if start.x < leftmost.x { start } else { leftmost };
                 side = next[side as usize];
             }
             let candidate = Cluster { rim: (cycle_count, area), leftmost };
@@ -173,8 +184,7 @@ struct Spoke {
 
 impl Spoke {
     fn new(network: &Network, side: u32) -> Self {
-        let [from, to] = [side, side ^ 1].map(|side| network.vertices.get(network.tail(side)));
-        let Vec2 { x, y } = to - from;
+        let Vec2 { x, y } = network.start(side ^ 1) - network.start(side);
         let (quadrant, chord) = match () {
             () if x > 0.0 && y >= 0.0 => (0, (x, y)),
             () if y > 0.0 => (1, (y, -x)),

@@ -10,6 +10,7 @@ impl Partition {
         Self { parents: (0..count as u32).collect() }
     }
 
+    #[inline]
     pub(super) fn find(&mut self, mut member: u32) -> u32 {
         while self.parents[member as usize] != member {
             let grandparent = self.parents[self.parents[member as usize] as usize];
@@ -19,6 +20,7 @@ impl Partition {
         member
     }
 
+    #[inline]
     pub(super) fn join(&mut self, a: u32, b: u32) {
         let (a, b) = (self.find(a), self.find(b));
         self.parents[a.max(b) as usize] = a.min(b);
@@ -48,6 +50,7 @@ impl Buckets {
         Self { starts, members }
     }
 
+    #[inline]
     pub(super) fn get(&self, key: usize) -> &[u32] {
         &self.members[self.starts[key] as usize..self.starts[key + 1] as usize]
     }

@@ -29,14 +29,15 @@ pub(super) fn coincide(a: &Curve, b: &Curve, grain: f64) -> bool {
 /// shared end, nothing more.
 #[inline]
 pub(super) fn crossings(a: &Curve, b: &Curve, grain: f64, emit: &mut impl FnMut(Point)) {
-    let shared = [a.start(), a.end()].map(|end| end == b.start() || end == b.end());
+    let is_shared = |end: Point| end == b.start() || end == b.end();
+    let shared = [is_shared(a.start()), is_shared(a.end())];
     if let (Curve::Line(_), Curve::Line(_)) = (a, b) {
         if shared == [false; 2] {
             of_lines(a, b).into_iter().for_each(emit);
         }
         return;
     }
-    let [first, second] = [a, b].map(|curve| Aabb::of([curve.start(), curve.end()]));
+    let (first, second) = (Aabb::of([a.start(), a.end()]), Aabb::of([b.start(), b.end()]));
     if shared != [false; 2] && first.intersection(second).size() <= grain {
         return;
     }
@@ -51,7 +52,8 @@ pub(super) fn crossings(a: &Curve, b: &Curve, grain: f64, emit: &mut impl FnMut(
 
 fn of_lines(a: &Curve, b: &Curve) -> Option<Point> {
     let sides = |line: &Curve, other: &Curve| {
-        [other.start(), other.end()].map(|p| line.chord().cross(p - line.start()))
+        let side = |p: Point| line.chord().cross(p - line.start());
+        [side(other.start()), side(other.end())]
     };
     let straddles = |[from, to]: [f64; 2]| (from < 0.0) != (to < 0.0);
     let [from, to] = sides(b, a);
@@ -77,7 +79,8 @@ fn kept_on(curve: &Curve, p: Point) -> Point {
 fn of_arcs(a: &Curve, b: &Curve, grain: f64, emit: &mut impl FnMut(Point)) {
     let square = if let Curve::Arc(arc) = a { arc.bulge * arc.bulge } else { 0.0 };
     let at = |s: f64| trace(a, (s + 1.0) / 2.0).0;
-    let [before, after] = [a.start(), a.end()].map(|end| leftness(b, end) * (1.0 + square));
+    let (before, after) =
+        (leftness(b, a.start()) * (1.0 + square), leftness(b, a.end()) * (1.0 + square));
     let c0 = leftness(b, at(0.0));
     let (c1, c2) = ((after - before) / 2.0, before.midpoint(after) - c0);
 

@@ -42,7 +42,9 @@ pub(super) fn merged(curves: &mut [Curve], grain: f64) -> Ring {
 /// If `ring` is a circle, its two halves from the rightmost point. It was made from `curves`.
 fn whole_circle(ring: &Ring, curves: &[Curve], slack: f64) -> Option<Ring> {
     let (center, radius) = ring.as_circle(slack)?;
-    let (mut circle, half) = (Ring::default(), Bend::Arc(ring.area().signum()));
+    let bulges =
+        ring.curves().map(|curve| if let Curve::Arc(arc) = curve { arc.bulge } else { 0.0 });
+    let (mut circle, half) = (Ring::default(), Bend::Arc(bulges.sum::<f64>().signum()));
     for ideal in [radius, -radius].map(|dx| Point::new(center.x + dx, center.y)) {
         // The vertex that is there already has not been through any arithmetic.
         let is_same = |p: &Point| p.distance(ideal) <= slack * 1e-4;
@@ -72,15 +74,16 @@ fn join(a: &Curve, b: &Curve, slack: f64) -> Option<(Curve, f64)> {
 
 fn join_arcs(a: &Curve, b: &Curve) -> Option<(Curve, f64)> {
     let size = |curve: &Curve| curve.chord().length() + curve.deviation();
-    let middles = [a, b].map(|curve| trace(curve, 0.5).0);
+    let middles = [trace(a, 0.5).0, trace(b, 0.5).0];
     let via = middles[usize::from(size(a) < size(b))];
     let Curve::Arc(mut arc) = Curve::through(a.start(), via, b.end()) else { return None };
     if (arc.bulge.abs() - 1.0).abs() < 1e-14 {
         arc.bulge = arc.bulge.signum();
     }
     let joined = Curve::Arc(arc);
-    let errors = [middles[0], a.end(), middles[1]].map(|p| leftness(&joined, p).abs());
-    (arc.bulge.abs() <= GREATEST_BULGE).then(|| (joined, errors.into_iter().fold(0.0, f64::max)))
+    let miss = |p: Point| leftness(&joined, p).abs();
+    (arc.bulge.abs() <= GREATEST_BULGE)
+        .then(|| (joined, miss(middles[0]).max(miss(a.end())).max(miss(middles[1]))))
 }
 
 /// If the two were cut from one, their arms at the joint are in the ratio of their shares of it.

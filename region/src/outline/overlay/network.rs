@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use kurbo::{CubicBez, ParamCurve, Point};
+use kurbo::{CubicBez, Point};
 
 use super::groups::Buckets;
 use super::meet::{coincide, crossings, passes};
@@ -10,7 +10,7 @@ use super::weld::Vertices;
 use crate::geometry::{Aabb, Bend, Curve, Ring};
 use crate::outline::box_tree::BoxTree;
 use crate::outline::error::OutlineError;
-use crate::outline::monotone::{self, diagonal, level_with};
+use crate::outline::monotone::{self, between, progress};
 use crate::outline::options::Budget;
 
 /// Two or three rounds are usual. A tangle at the scale of the grain may never settle.
@@ -34,6 +34,18 @@ pub(super) struct Edge {
     flipped: bool,
     /// Whether it has yet to be compared with its neighbours.
     fresh: bool,
+}
+
+impl Edge {
+    #[inline]
+    fn ends_at(&self, vertex: u32) -> bool {
+        self.from == vertex || self.to == vertex
+    }
+
+    #[inline]
+    pub(super) fn is_straight(&self) -> bool {
+        matches!(self.bend, PackedBend::Straight)
+    }
 }
 
 /// A [`Bend`] with its control points kept elsewhere, which makes an edge half the size.
@@ -66,9 +78,8 @@ impl Network {
         grain: f64,
         budget: Budget,
     ) -> Result<Option<Self>, OutlineError> {
-        let estimate = |ring: &Ring| ring.vertices().len() * if ring.is_polygon() { 1 } else { 2 };
-        let expected = rings.iter().map(|(ring, _)| estimate(ring)).sum();
-        budget.allow(expected / 2)?;
+        let expected = rings.iter().map(|(ring, _)| ring.vertices().len()).sum();
+
         let mut network = Self {
             grain,
             vertices: Vertices::new(grain, expected),
@@ -92,7 +103,7 @@ impl Network {
         Ok(None)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn curve(&self, edge: &Edge) -> Curve {
         let bend = match edge.bend {
             PackedBend::Straight => Bend::Straight,
@@ -129,7 +140,7 @@ impl Network {
     }
 
     /// The edge that follows `curve` with its ends moved to these vertices, if they differ.
-    #[inline]
+    #[inline(always)]
     fn edge(
         &mut self,
         curve: Curve,
@@ -165,6 +176,10 @@ impl Network {
         let (mut waiting, mut claims) = (Vec::new(), Vec::new());
         for vertex in 0..self.vertices.len() {
             let leaving = by_start.get_mut(vertex);
+            if let [only] = leaving {
+                self.edges.push(edges[*only as usize]);
+                continue;
+            }
             leaving.sort_unstable_by_key(|&edge| (edges[edge as usize].to, edge));
             for alike in leaving.chunk_by(|&a, &b| edges[a as usize].to == edges[b as usize].to) {
                 if let [only] = alike {
@@ -208,7 +223,7 @@ impl Network {
         /// Below this share of fresh edges, looking each up costs less than a walk over all pairs.
         const FEW: usize = 8;
 
-        let ends = |edge: &Edge| [edge.from, edge.to].map(|vertex| self.vertices.get(vertex));
+        let ends = |edge: &Edge| [self.vertices.get(edge.from), self.vertices.get(edge.to)];
         let boxes: Vec<_> =
             self.edges.iter().map(|edge| Aabb::of(ends(edge)).inflate(self.grain)).collect();
         let index = BoxTree::new(&boxes);
@@ -217,7 +232,7 @@ impl Network {
         let mut cuts = Vec::new();
         if fresh.iter().filter(|&&fresh| fresh).count() * FEW > fresh.len() {
             index.pairs(&mut |a, b| {
-                if fresh[a] || fresh[b] {
+                if (fresh[a] || fresh[b]) && !self.part_ways(a, b) {
                     self.compare(a, b, &mut cuts);
                 }
                 budget.allow(fresh.len() + cuts.len())
@@ -225,7 +240,7 @@ impl Network {
         } else {
             for a in (0..fresh.len()).filter(|&a| fresh[a]) {
                 index.overlapping(boxes[a], |b| {
-                    if a < b || !fresh[b] {
+                    if (a < b || !fresh[b]) && !self.part_ways(a, b) {
                         self.compare(a, b, &mut cuts);
                     }
                 });
@@ -239,26 +254,43 @@ impl Network {
     /// An end of one edge that lies on the other comes first. The parts are compared again in the
     /// next round, by when any stretch that they have in common is one edge.
     fn compare(&mut self, a: usize, b: usize, cuts: &mut Vec<Cut>) {
-        let sides = [a, b].map(|index| {
-            let edge = &self.edges[index];
-            (index as u32, [edge.from, edge.to], self.curve(edge))
-        });
+        let (first, second) = (self.edges[a], self.edges[b]);
+        let (curve_a, curve_b) = (self.curve(&first), self.curve(&second));
         let known = cuts.len();
-        for ((edge, ends, curve), (_, others, _)) in
-            [(&sides[0], &sides[1]), (&sides[1], &sides[0])]
-        {
-            for &vertex in others {
-                if !ends.contains(&vertex) && passes(curve, self.vertices.get(vertex), self.grain) {
-                    cuts.push(Cut { edge: *edge, vertex });
-                }
+        let mut touch = |index: usize, edge: &Edge, curve: &Curve, vertex: u32| {
+            if !edge.ends_at(vertex) && passes(curve, self.vertices.get(vertex), self.grain) {
+                cuts.push(Cut { edge: index as u32, vertex });
             }
-        }
+        };
+        touch(a, &first, &curve_a, second.from);
+        touch(a, &first, &curve_a, second.to);
+        touch(b, &second, &curve_b, first.from);
+        touch(b, &second, &curve_b, first.to);
         if cuts.len() == known {
-            crossings(&sides[0].2, &sides[1].2, self.grain, &mut |p| {
+            crossings(&curve_a, &curve_b, self.grain, &mut |p| {
                 let vertex = self.vertices.weld(p);
-                let crossed = sides.iter().filter(|(_, ends, _)| !ends.contains(&vertex));
-                cuts.extend(crossed.map(|&(edge, ..)| Cut { edge, vertex }));
+                for (index, edge) in [(a, &first), (b, &second)] {
+                    cuts.extend(
+                        (!edge.ends_at(vertex)).then_some(Cut { edge: index as u32, vertex }),
+                    );
+                }
             });
+        }
+    }
+
+    /// Whether two edges have a vertex in common, and lead away from it into quadrants that do not
+    /// meet. Most pairs are such neighbours along a ring.
+    #[inline]
+    fn part_ways(&self, a: usize, b: usize) -> bool {
+        let (a, b) = (&self.edges[a], &self.edges[b]);
+        let shared = if b.ends_at(a.from) { a.from } else { a.to };
+        b.ends_at(shared) && {
+            let away = |edge: &Edge| {
+                self.vertices.get(edge.from ^ edge.to ^ shared) - self.vertices.get(shared)
+            };
+            let (u, v) = (away(a), away(b));
+            let (x, y) = (u.x * v.x, u.y * v.y);
+            if a.is_straight() && b.is_straight() { x + y <= 0.0 } else { x < 0.0 && y < 0.0 }
         }
     }
 
@@ -284,35 +316,13 @@ impl Network {
             stops.push((1.0, edge.to));
             let mut from = (0.0, edge.from);
             for &to in &stops {
-                let [start, end] = [from, to].map(|(t, vertex)| (t, self.vertices.get(vertex)));
+                let (start, end) =
+                    ((from.0, self.vertices.get(from.1)), (to.0, self.vertices.get(to.1)));
                 let part =
                     self.edge(between(&curve, start, end), from.1..to.1, edge.claims, edge.flipped);
                 self.edges.extend(part);
                 from = to;
             }
         }
-    }
-}
-
-/// How far along the curve a point near it is, from 0 to 1. For a Bézier this is its parameter.
-fn progress(curve: &Curve, p: Point) -> f64 {
-    let chord = curve.chord();
-    match curve {
-        Curve::Cubic(_) => level_with(curve, diagonal(chord), p),
-        _ => chord.dot(p - curve.start()) / chord.length_squared(),
-    }
-}
-
-/// The part of the curve between two points near it, each given with its [`progress`].
-fn between(curve: &Curve, (t0, from): (f64, Point), (t1, to): (f64, Point)) -> Curve {
-    match curve {
-        Curve::Line(_) => Curve::new(from, Bend::Straight, to),
-        Curve::Arc(arc) => {
-            // No part turns through more than the whole, which is a quarter turn at most.
-            let most = std::f64::consts::FRAC_1_SQRT_2;
-            let sine = (arc.curvature() * from.distance(to) / 2.0).clamp(-most, most);
-            Curve::new(from, Bend::Arc(sine / (1.0 + (1.0 - sine * sine).sqrt())), to)
-        }
-        Curve::Cubic(cubic) => Curve::Cubic(cubic.subsegment(t0..t1)),
     }
 }

@@ -6,7 +6,7 @@ use super::faces::Faces;
 use super::groups::Partition;
 use super::merge::merged;
 use super::network::Network;
-use crate::geometry::Ring;
+use crate::geometry::{Aabb, Ring};
 
 const NONE: usize = usize::MAX;
 
@@ -40,7 +40,7 @@ pub(super) fn islands(
         curves.extend(sides.iter().map(|&side| network.side(side)));
         let mut ring = merged(&mut curves, network.grain);
         let area = ring.area();
-        if area.abs() <= network.grain * ring.bounds().size() / 2.0 {
+        if area.abs() <= network.grain * Aabb::of(ring.vertices().iter().copied()).size() / 2.0 {
             return;
         }
         if origin != Vec2::ZERO {

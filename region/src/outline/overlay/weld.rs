@@ -1,6 +1,5 @@
 //! The vertices: points that come close together become one.
 
-use foldhash::HashMap;
 use kurbo::Point;
 
 /// Vertices are more than this many grains apart. It is over √2, so that an edge that is bent to a
@@ -8,26 +7,35 @@ use kurbo::Point;
 pub(super) const SPACING: f64 = 1.5;
 
 /// A cell is this many spacings wide, so that few points have to look beyond their own.
-const CELL: f64 = 64.0;
+const CELL: f64 = 256.0;
 
 const NONE: u32 = u32::MAX;
 
+/// A hash table of the cells of a fine grid. Most points are new, and a small filter says so without
+/// waiting for the table's memory.
 pub(super) struct Vertices {
     points: Vec<Point>,
     spacing: f64,
-    /// The latest vertex in each cell, by a hash of the cell, and for each vertex the one before it.
-    latest: HashMap<u32, u32>,
+    cells_per_unit: f64,
+    /// The latest vertex in each slot, and for each vertex the one before it in its slot.
+    latest: Vec<u32>,
     earlier: Vec<u32>,
+    /// Eight bits for each slot, of which each vertex sets the one that its cell's hash picks.
+    filter: Vec<u8>,
 }
 
 impl Vertices {
     pub(super) fn new(grain: f64, expected: usize) -> Self {
-        Self {
+        let mut vertices = Self {
             points: Vec::with_capacity(expected),
             spacing: SPACING * grain,
-            latest: HashMap::with_capacity_and_hasher(expected, Default::default()),
+            cells_per_unit: 1.0 / (CELL * SPACING * grain),
+            latest: Vec::new(),
             earlier: Vec::with_capacity(expected),
-        }
+            filter: Vec::new(),
+        };
+        vertices.rehash(expected);
+        vertices
     }
 
     pub(super) fn len(&self) -> usize {
@@ -41,43 +49,64 @@ impl Vertices {
 
     /// The vertex that is already at `p`, or else a new one. No vertex ever moves.
     pub(super) fn weld(&mut self, p: Point) -> u32 {
-        let scale = 1.0 / (CELL * self.spacing);
-        // Truncation makes the cells along the axes twice as wide, and keeps zero off their borders.
-        let span = |c: f64| [-self.spacing, 0.0, self.spacing].map(|by| ((c + by) * scale) as i64);
-        let ([left, x, right], [bottom, y, top]) = (span(p.x), span(p.y));
-        let own = cell(x, y);
+        let (left, right) = (self.cell(p.x - self.spacing), self.cell(p.x + self.spacing));
+        let (bottom, top) = (self.cell(p.y - self.spacing), self.cell(p.y + self.spacing));
+        let mut found = self.find(left, bottom, p);
         if left != right || bottom != top {
-            let around =
-                [cell(left, bottom), cell(right, bottom), cell(left, top), cell(right, top)];
-            let mut lists = around.iter().filter_map(|cell| self.latest.get(cell));
-            if let Some(found) = lists.find_map(|&latest| self.find(latest, p)) {
-                return found;
-            }
+            let others = [(right, bottom), (left, top), (right, top)];
+            found = found.or_else(|| others.iter().find_map(|&(x, y)| self.find(x, y, p)));
         }
-        let new = self.points.len() as u32;
-        let latest = *self.latest.entry(own).or_insert(new);
-        if latest != new {
-            if let Some(found) = self.find(latest, p) {
-                return found;
+        found.unwrap_or_else(|| {
+            if self.points.len() == self.latest.len() {
+                self.rehash(2 * self.points.len());
             }
-            self.latest.insert(own, new);
-        }
-        self.earlier.push(if latest == new { NONE } else { latest });
-        self.points.push(p);
-        new
+            self.points.push(p);
+            self.enter(p)
+        })
     }
 
-    fn find(&self, latest: u32, p: Point) -> Option<u32> {
-        let before = |&vertex: &u32| Some(self.earlier[vertex as usize]).filter(|&v| v != NONE);
-        std::iter::successors(Some(latest), before)
-            .find(|&vertex| self.get(vertex).distance_squared(p) <= self.spacing * self.spacing)
+    /// Adding 1.5 × 2⁵² rounds to a whole number, which is then in the low bits.
+    #[inline]
+    fn cell(&self, coordinate: f64) -> u64 {
+        (coordinate * self.cells_per_unit + 6_755_399_441_055_744.0).to_bits()
     }
-}
 
-/// Cells with the same hash share a list, which does no harm.
-fn cell(x: i64, y: i64) -> u32 {
-    /// 2⁶⁴ over the golden ratio.
-    const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
+    /// A cell's slot, and its bit in the filter. Cells that share a slot share a list.
+    #[inline]
+    fn slot(&self, x: u64, y: u64) -> (usize, u8) {
+        /// 2⁶⁴ over the golden ratio.
+        const MIX: u64 = 0x9e37_79b9_7f4a_7c15;
 
-    (((x as u64).wrapping_mul(MIX).rotate_left(32) ^ y as u64).wrapping_mul(MIX) >> 32) as u32
+        let hash = (x.wrapping_mul(MIX).rotate_left(32) ^ y).wrapping_mul(MIX);
+        ((((hash >> 32) * self.latest.len() as u64) >> 32) as usize, 1 << (hash >> 32 & 7))
+    }
+
+    #[inline]
+    fn find(&self, x: u64, y: u64, p: Point) -> Option<u32> {
+        let (slot, bit) = self.slot(x, y);
+        let mut vertex = if self.filter[slot] & bit == 0 { return None } else { self.latest[slot] };
+        while vertex != NONE && self.get(vertex).distance_squared(p) > self.spacing * self.spacing {
+            vertex = self.earlier[vertex as usize];
+        }
+        (vertex != NONE).then_some(vertex)
+    }
+
+    /// Lists the next vertex, which is at `p`.
+    #[inline]
+    fn enter(&mut self, p: Point) -> u32 {
+        let (slot, bit) = self.slot(self.cell(p.x), self.cell(p.y));
+        let vertex = self.earlier.len() as u32;
+        self.filter[slot] |= bit;
+        self.earlier.push(std::mem::replace(&mut self.latest[slot], vertex));
+        vertex
+    }
+
+    fn rehash(&mut self, room: usize) {
+        let slots = room + room / 4 + 16;
+        (self.latest, self.filter) = (vec![NONE; slots], vec![0; slots]);
+        self.earlier.clear();
+        for index in 0..self.points.len() {
+            self.enter(self.points[index]);
+        }
+    }
 }

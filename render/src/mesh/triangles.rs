@@ -1,0 +1,115 @@
+//! Triangle meshes.
+
+use std::fmt;
+
+use lyon::math::point;
+use lyon::path::Path as LyonPath;
+use lyon::tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers};
+use region_dsl::{Mag, Outline, Position, Unit};
+
+use super::error::MeshError;
+
+/// Triangles that cover an outline's area once.
+///
+/// Their edges keep within the outline's tolerance of it, or within 1e-7 of a piece's size if that is
+/// more, wherever the piece lies.
+///
+/// ```
+/// use region_dsl::{mm, rect};
+/// use region_render::Mesh;
+///
+/// let frame = rect(mm(10.0), mm(10.0)) - rect(mm(4.0), mm(4.0));
+/// let mesh = Mesh::new(&frame.outline()?)?;
+/// assert_eq!((mesh.vertices().len(), mesh.triangles().len()), (8, 8));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct Mesh<U> {
+    vertices: Vec<Position<U>>,
+    triangles: Vec<[u32; 3]>,
+}
+
+impl<U: Unit> Mesh<U> {
+    /// Cuts the outline into triangles.
+    ///
+    /// # Errors
+    ///
+    /// If the tessellator gives up, as it does past 2³² vertices.
+    pub fn new(outline: &Outline<U>) -> Result<Self, MeshError> {
+        /// What `f32` resolves, as a share of a piece's size.
+        const RESOLUTION: f32 = 1e-7;
+
+        let mut buffers = VertexBuffers::<Position<U>, u32>::new();
+        let mut tessellator = FillTessellator::new();
+        for piece in outline.pieces() {
+            // The tessellator works in `f32`, so it gets each piece about the origin, at about unit
+            // size. A power of two keeps round numbers round.
+            let bounds = piece.outer().bounds();
+            let center = bounds.center();
+            let size = bounds.width().max(bounds.height()).get();
+            let unit = Mag::<U>::new(libm::exp2(libm::log2(size).floor()));
+            let mut builder = LyonPath::builder();
+            for contour in piece.contours() {
+                let corners =
+                    contour.flatten(outline.tolerance().max(unit * f64::from(RESOLUTION)));
+                let points: Vec<_> = corners
+                    .map(|p| {
+                        point(((p.x - center.x) / unit) as f32, ((p.y - center.y) / unit) as f32)
+                    })
+                    .collect();
+                builder.add_polygon(lyon::path::Polygon { points: &points, closed: true });
+            }
+            let place = |vertex: FillVertex<'_>| {
+                let p = vertex.position();
+                Position::new(center.x + unit * f64::from(p.x), center.y + unit * f64::from(p.y))
+            };
+            let options = FillOptions::non_zero().with_tolerance(RESOLUTION);
+            tessellator
+                .tessellate_path(
+                    &builder.build(),
+                    &options,
+                    &mut BuffersBuilder::new(&mut buffers, place),
+                )
+                .map_err(|error| MeshError::Tessellation(error.to_string()))?;
+        }
+        let VertexBuffers { vertices, indices } = buffers;
+        let triangles = indices
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&corners| anticlockwise(corners, &vertices))
+            .collect();
+        Ok(Self { vertices, triangles })
+    }
+
+    /// The corners of the triangles.
+    pub fn vertices(&self) -> &[Position<U>] {
+        &self.vertices
+    }
+
+    /// For each triangle, the places of its corners among the [`vertices`](Self::vertices),
+    /// anticlockwise. `as_flattened` makes an index buffer of them.
+    pub fn triangles(&self) -> &[[u32; 3]] {
+        &self.triangles
+    }
+}
+
+fn anticlockwise<U>([a, b, c]: [u32; 3], vertices: &[Position<U>]) -> [u32; 3] {
+    let [p, q, r] = [a, b, c].map(|index| vertices[index as usize]);
+    let turns_left = (q.x - p.x).get() * (r.y - p.y).get() >= (q.y - p.y).get() * (r.x - p.x).get();
+    if turns_left { [a, b, c] } else { [a, c, b] }
+}
+
+impl<U> Clone for Mesh<U> {
+    fn clone(&self) -> Self {
+        Self { vertices: self.vertices.clone(), triangles: self.triangles.clone() }
+    }
+}
+
+impl<U: Unit> fmt::Debug for Mesh<U> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Mesh")
+            .field("vertices", &self.vertices)
+            .field("triangles", &self.triangles)
+            .finish()
+    }
+}
