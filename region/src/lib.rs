@@ -1,4 +1,68 @@
-//! Regions.
+//! 2D regions with units of measure. One description answers three questions, and the answers agree:
+//! is this point inside, how much of this pixel is covered, and what is the outline.
+//!
+//! # Describe
+//!
+//! A [`RegExp<U>`] is a set of points, measured in the unit `U`. Make one from shapes, the operators
+//! `|`, `&`, `-`, `^` and `!`, and moves:
+//!
+//! ```
+//! use region_dsl::{circle, deg, mm, rounded_rect, union};
+//!
+//! let hole = circle(mm(3.0)).translate(mm(30.0), mm(0.0));
+//! let holes = union((0..6).map(|i| hole.rotate(deg(60.0) * f64::from(i))));
+//! let flange = rounded_rect(mm(100.0), mm(76.2), mm(5.0)) - circle(mm(20.0)) - holes;
+//! assert!(flange.contains(mm(25.0), mm(0.0)));
+//! ```
+//!
+//! [`polygon`] and [`Path`] take vertices and curves, [`implicit`] takes a formula, and [`import`]
+//! reads GeoJSON, SVG and fonts.
+//!
+//! # Ask about points
+//!
+//! [`RegExp::contains`] walks the whole tree. A [`HitTester`] answers in nanoseconds, however large
+//! the region. Units cross only by a witness, such as a [`Resolution`]:
+//!
+//! ```
+//! use region_dsl::{Resolution, circle, cm, px};
+//!
+//! let ring = circle(cm(2.0)) - circle(cm(1.5)); // RegExp<Centimeter>
+//! let on_screen = ring.convert(Resolution::dpi(96.0)); // RegExp<Pixel>
+//! let button = on_screen.compile(); // Send + Sync
+//! assert!(button.contains(px(66.0), px(0.0)));
+//! ```
+//!
+//! `button.contains(cm(1.75), cm(0.0))` does not compile.
+//!
+//! # Measure and reshape
+//!
+//! An [`Outline`] is the true boundary, in lines, circular arcs and Béziers:
+//!
+//! ```
+//! use region_dsl::{Join, mm, rect};
+//!
+//! let grown = rect(mm(10.0), mm(10.0)).offset(mm(1.0), Join::Round)?;
+//! let outline = grown.outline()?;
+//! assert!((outline.area() - (140.0 + std::f64::consts::PI)).abs() < 1e-9);
+//! assert_eq!(outline.pieces()[0].outer().segments().len(), 8);
+//! # Ok::<(), region_dsl::OutlineError>(())
+//! ```
+//!
+//! # Draw
+//!
+//! [`Coverage`] fills a buffer with the share of each pixel that a region covers. The
+//! `region-render` crate adds threads, colours, and image and vector files.
+//!
+//! # Features
+//!
+//! All are on by default. Without any, the crate still builds, simplifies, hit-tests and outlines.
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `jit` | Machine code for characteristic functions, by Cranelift |
+//! | `lang` | The `.region` language, in the `lang` module |
+//! | `geojson`, `svg`, `text` | The importers of those names |
+//! | `nalgebra` | Conversions between [`Position`] and `Point2`, and [`Linear`] and `Matrix2` |
 
 mod formula;
 mod geometry;

@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::time::Duration;
 
 use fearless_simd::Level;
 use foldhash::HashMap;
@@ -18,6 +19,8 @@ use crate::kernel::options::{Engine, Stats};
 
 /// A cache is emptied at this many steps, so that its memory does not grow with the image.
 const CACHED_STEPS: usize = 1 << 19;
+
+type Compiler = fn(&Tape, Entry) -> Result<(Code, Duration), String>;
 
 #[derive(Debug)]
 struct Kernel {
@@ -54,6 +57,7 @@ pub(crate) struct Library {
     engine: Engine,
     entry: Entry,
     pub(crate) level: Level,
+    compiler: Compiler,
     /// With how many steps they have in all.
     kernels: Mutex<(HashMap<Arc<Tape>, Arc<Kernel>>, usize)>,
     stats: Mutex<Stats>,
@@ -62,7 +66,7 @@ pub(crate) struct Library {
 impl Library {
     pub(crate) fn new(engine: Engine, entry: Entry) -> Self {
         let (kernels, stats) = Default::default();
-        Self { engine, entry, level: Level::new(), kernels, stats }
+        Self { engine, entry, level: Level::new(), compiler: Code::compile, kernels, stats }
     }
 
     pub(crate) fn stats(&self) -> Stats {
@@ -95,7 +99,7 @@ impl Library {
 
     #[cold]
     fn compile(&self, kernel: &Kernel) -> Option<Code> {
-        let (code, compile_time) = Code::compile(&kernel.tape, kernel.entry).ok()?;
+        let (code, compile_time) = (self.compiler)(&kernel.tape, kernel.entry).ok()?;
         self.record(Stats { compiled_kernels: 1, compile_time, ..Stats::default() });
         Some(code)
     }
@@ -189,5 +193,56 @@ impl Runner {
         self.stats.interpreted_samples += Mask::LEN as u64;
         let schedule = kernel.schedule.get_or_init(|| Schedule::new(&kernel.tape));
         schedule.run(library.level, batch, parameters, &scene.oracles)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use region_units::mm;
+
+    use super::*;
+    use crate::geometry::Aabb;
+    use crate::kernel::model::{Target, lower};
+    use crate::kernel::options::Sampling;
+    use crate::tree::{circle, implicit};
+
+    /// Runs a region on a square of points, and checks each answer.
+    fn run(library: &Library) -> Stats {
+        let wave = implicit(|x, y| (x % mm(3.0)).min(y.abs()).le((x * y).sqrt()));
+        let (region, bounds) = (circle(mm(5.0)) ^ wave, Aabb::new(-8.0, -8.0, 8.0, 8.0));
+        let (scene, program) = lower(&region, Target::Points(bounds), Sampling::default(), |_, _| unreachable!()).unwrap();
+        let point = |index: usize| ((index % 16) as f64 - 8.0, (index / 16) as f64 - 8.0);
+        let (mut runner, mut batch) = (Runner::default(), Batch::default());
+        let [xs, ys] = batch.points_mut();
+        (0..Mask::LEN).for_each(|index| (xs[index], ys[index]) = point(index));
+
+        let mask = runner.run(&scene, library, &program, Frame::Exact(bounds), &mut batch);
+        let inside = (0..Mask::LEN).filter(|&index| region.contains(mm(point(index).0), mm(point(index).1)));
+        assert_eq!(mask.ones().collect::<Vec<_>>(), inside.collect::<Vec<_>>());
+        runner.stats
+    }
+
+    #[cfg(feature = "jit")]
+    #[test]
+    fn the_interpreter_takes_over_where_memory_is_refused() {
+        let library = || Library::new(Engine::Jit, Entry::Batch);
+        assert_eq!(run(&library()).compiled_samples, 256);
+
+        let compiler: Compiler = |tape, entry| {
+            // An arena of one page, which is taken.
+            let mut arena = cranelift_jit::ArenaMemoryProvider::new_with_size(1).unwrap();
+            while cranelift_jit::JITMemoryProvider::allocate(&mut arena, 64, 1, cranelift_jit::JITMemoryKind::Writable).is_ok() {}
+            Ok((Code::compile_into(tape, entry, Box::new(arena))?, Duration::ZERO))
+        };
+        let stats = run(&Library { compiler, ..library() });
+        assert_eq!((stats.compiled_samples, stats.interpreted_samples), (0, 256));
+    }
+
+    #[test]
+    fn the_narrowest_and_the_widest_simd_agree() {
+        for level in [Level::baseline(), Level::new()] {
+            let stats = run(&Library { level, ..Library::new(Engine::Interp, Entry::Batch) });
+            assert_eq!(stats.interpreted_samples, 256);
+        }
     }
 }

@@ -1,0 +1,106 @@
+//! Single points, beside an R-tree of discs in closed form and polygons in interval trees.
+
+use std::ops::ControlFlow;
+
+use geo::indexed::IntervalTreeMultiPolygon;
+use geo::{Contains, Coord, LineString, MultiPolygon, Polygon};
+use region_dsl::mm;
+use rstar::primitives::{GeomWithData, Rectangle};
+use rstar::{AABB, RTree};
+use vello_cpu::kurbo::{Circle, Point, Shape as _};
+
+use crate::Result;
+use crate::measure::{geometric_mean, keep, noise, race, row, short, table, weigh};
+use crate::scenes::{Scene, Shape};
+
+const POINTS: usize = 1_000_000;
+
+enum Test {
+    Disc(Circle),
+    Polygon(IntervalTreeMultiPolygon<f64>),
+}
+
+pub struct Peer {
+    /// Each box has its test and its stratum.
+    tree: RTree<GeomWithData<Rectangle<[f64; 2]>, (usize, usize)>>,
+    tests: Vec<Test>,
+    adds: Vec<bool>,
+}
+
+impl Peer {
+    pub fn new(scene: &Scene) -> Self {
+        let (mut boxes, mut tests) = (Vec::new(), Vec::new());
+        for (level, stratum) in scene.strata.iter().enumerate() {
+            for shape in &stratum.shapes {
+                let (bounds, test) = match shape {
+                    Shape::Disc(disc) => (disc.bounding_box(), Test::Disc(*disc)),
+                    Shape::Path(path) => {
+                        let mut rings = shape.rings(1e-3).into_iter().map(LineString::from);
+                        let polygon = Polygon::new(rings.next().unwrap_or(LineString(Vec::new())), rings.collect());
+                        (path.control_box(), Test::Polygon(IntervalTreeMultiPolygon::new(&MultiPolygon(vec![polygon]))))
+                    }
+                };
+                let bounds = Rectangle::from_corners([bounds.x0, bounds.y0], [bounds.x1, bounds.y1]);
+                boxes.push(GeomWithData::new(bounds, (tests.len(), level)));
+                tests.push(test);
+            }
+        }
+        Self { tree: RTree::bulk_load(boxes), tests, adds: scene.strata.iter().map(|stratum| stratum.adds).collect() }
+    }
+
+    /// The highest stratum with a shape that holds the point decides.
+    pub fn contains(&self, p: Point) -> bool {
+        let mut highest = None;
+        let _ = self.tree.locate_in_envelope_intersecting_int(AABB::from_point([p.x, p.y]), |candidate| {
+            let (test, level) = candidate.data;
+            let holds = || match &self.tests[test] {
+                Test::Disc(disc) => p.distance_squared(disc.center) <= disc.radius * disc.radius,
+                Test::Polygon(polygon) => polygon.contains(&Coord { x: p.x, y: p.y }),
+            };
+            if Some(level) > highest && holds() {
+                highest = Some(level);
+            }
+            if highest == Some(self.adds.len() - 1) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        });
+        highest.is_some_and(|level| self.adds[level])
+    }
+}
+
+pub fn random_points(view: vello_cpu::kurbo::Rect, count: usize) -> Vec<Point> {
+    let mut random = noise(1);
+    (0..count).map(|_| Point::new(view.x0 + view.width() * random(), view.y0 + view.height() * random())).collect()
+}
+
+pub fn run(scenes: &[Scene]) -> Result {
+    let columns = ["Scene", "Ours, ns", "Peer, ns", "Ratio", "Build, ms: ours / peer", "Heap, MB: ours / peer", "Inside", "Differ"];
+    table("A million points, one call each, on one thread", &columns);
+    let mut ratios = Vec::new();
+    for scene in scenes {
+        let points = random_points(scene.view, POINTS);
+        let ((tester, heap), (peer, peer_heap)) = (weigh(|| scene.region.compile()), weigh(|| Peer::new(scene)));
+        let ours = |p: &Point| tester.contains(mm(p.x), mm(p.y));
+        let differ = points.iter().filter(|&p| ours(p) != peer.contains(*p)).count();
+        // The peer has polygons for Béziers, which moves a few points across the edge.
+        if differ > if scene.is_standard { 0 } else { POINTS / 500 } {
+            return Err(format!("{}: {differ} answers differ", scene.name).into());
+        }
+        let queries = race(&mut [
+            &mut || keep(points.iter().filter(|&p| ours(p)).count()),
+            &mut || keep(points.iter().filter(|&&p| peer.contains(p)).count()),
+        ]);
+        let builds = race(&mut [&mut || keep(scene.region.compile()), &mut || keep(Peer::new(scene))]);
+        ratios.extend(scene.is_standard.then_some(queries[1] / queries[0]));
+        row(&[
+            scene.name.to_owned(),
+            short(queries[0]),
+            short(queries[1]),
+            short(queries[1] / queries[0]),
+            format!("{} / {}", short(builds[0]), short(builds[1])),
+            format!("{heap:.1} / {peer_heap:.1}"),
+            points.iter().filter(|&p| ours(p)).count().to_string(),
+            differ.to_string(),
+        ]);
+    }
+    println!("\nGeometric mean on the four standard scenes: {}", short(geometric_mean(&ratios)));
+    Ok(())
+}

@@ -1,0 +1,57 @@
+//! Outlines, beside i_overlay on polygons at the same tolerance.
+
+use i_overlay::core::fill_rule::FillRule;
+use i_overlay::core::overlay_rule::OverlayRule;
+use i_overlay::float::single::SingleFloatOverlay;
+
+use crate::Result;
+use crate::measure::{keep, race, row, short, table, weigh};
+use crate::scenes::{Scene, Shape};
+
+/// Our default, in millimetres.
+const TOLERANCE: f64 = 0.001;
+
+type Ring = Vec<[f64; 2]>;
+
+/// Applies the strata in order. A first one that is followed by a cut needs no pass of its own.
+fn peer(strata: &[(bool, Vec<Ring>)]) -> Vec<Ring> {
+    let apply = |below: &Vec<Ring>, (adds, rings): &(bool, Vec<Ring>)| {
+        let rule = if *adds { OverlayRule::Union } else { OverlayRule::Difference };
+        below.overlay(rings, rule, FillRule::NonZero).into_iter().flatten().collect()
+    };
+    match strata {
+        [first, second, rest @ ..] => rest.iter().fold(apply(&first.1, second), |below, next| apply(&below, next)),
+        _ => strata.iter().fold(Vec::new(), |below, next| apply(&below, next)),
+    }
+}
+
+fn area(rings: &[Ring]) -> f64 {
+    let twice = |ring: &Ring| ring.iter().zip(ring.iter().cycle().skip(1)).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>();
+    rings.iter().map(twice).sum::<f64>().abs() / 2.0
+}
+
+pub fn run(scenes: &[Scene]) -> Result {
+    let columns = ["Scene", "Ours, ms", "i_overlay, ms", "Ratio", "Heap, MB: ours / peer", "Segments: ours / peer", "Area, mm²: ours / peer"];
+    table("Outlines", &columns);
+    for scene in scenes {
+        let polygons = |shapes: &[Shape]| shapes.iter().flat_map(|shape| shape.rings(TOLERANCE)).collect();
+        let strata: Vec<_> = scene.strata.iter().map(|stratum| (stratum.adds, polygons(&stratum.shapes))).collect();
+        let ((outline, heap), (rings, peer_heap)) = (weigh(|| scene.region.outline()), weigh(|| peer(&strata)));
+        let outline = outline?;
+        if (outline.area() - area(&rings)).abs() > outline.perimeter().get() * TOLERANCE {
+            return Err(format!("{}: the areas are {} and {}", scene.name, outline.area(), area(&rings)).into());
+        }
+        let times = race(&mut [&mut || keep(scene.region.outline()), &mut || keep(peer(&strata))]);
+        let segments: usize = outline.contours().map(|contour| contour.segments().len()).sum();
+        row(&[
+            scene.name.to_owned(),
+            short(times[0]),
+            short(times[1]),
+            short(times[1] / times[0]),
+            format!("{heap:.1} / {peer_heap:.1}"),
+            format!("{segments} / {}", rings.iter().map(Vec::len).sum::<usize>()),
+            format!("{:.3} / {:.3}", outline.area(), area(&rings)),
+        ]);
+    }
+    Ok(())
+}
