@@ -12,12 +12,24 @@ use crate::scenes::{METABALLS, SMALL_VIEW, Scene, bounds, evaluate};
 const WIDTH: u32 = 4096;
 
 pub fn run(scenes: &[Scene], prospero: &Prospero) -> Result {
-    let columns = ["Scene", "interp, ms", "jit, ms", "auto, ms", "auto over the better", "Kernels that auto compiled", "Samples that they took"];
+    let columns = [
+        "Scene",
+        "interp, ms",
+        "jit, ms",
+        "auto, ms",
+        "auto over the better",
+        "Kernels that auto compiled",
+        "Samples that they took",
+    ];
     table("Engines, on a mask 4096 wide", &columns);
     let metaballs = evaluate(METABALLS)?;
-    let formulas = [("prospero", &prospero.region, Prospero::VIEW), ("metaballs", &metaballs, SMALL_VIEW)];
-    for (name, region, view) in scenes.iter().map(|scene| (scene.name, &scene.region, scene.view)).chain(formulas) {
-        let build = |engine| prepare(region, bounds(view), WIDTH, true, Sampling::default().engine(engine));
+    let formulas =
+        [("prospero", &prospero.region, Prospero::VIEW), ("metaballs", &metaballs, SMALL_VIEW)];
+    for (name, region, view) in
+        scenes.iter().map(|scene| (scene.name, &scene.region, scene.view)).chain(formulas)
+    {
+        let build =
+            |engine| prepare(region, bounds(view), WIDTH, true, Sampling::default().engine(engine));
         let auto = build(Engine::Auto);
         let mut masks = [(); 3].map(|()| vec![0; (WIDTH * auto.height()) as usize]);
         render(&auto, PixelFormat::Gray, &mut masks[0]);
@@ -31,9 +43,19 @@ pub fn run(scenes: &[Scene], prospero: &Prospero) -> Result {
             return Err(format!("{name}: the engines differ").into());
         }
         let stats = auto.stats();
-        let share = stats.compiled_samples as f64 / (stats.compiled_samples + stats.interpreted_samples).max(1) as f64;
-        let [interp, jit, auto, ratio] = [times[0], times[1], times[2], times[2] / times[0].min(times[1])].map(short);
-        row(&[name.to_owned(), interp, jit, auto, ratio, stats.compiled_kernels.to_string(), format!("{:.0}%", share * 100.0)]);
+        let share = stats.compiled_samples as f64
+            / (stats.compiled_samples + stats.interpreted_samples).max(1) as f64;
+        let [interp, jit, auto, ratio] =
+            [times[0], times[1], times[2], times[2] / times[0].min(times[1])].map(short);
+        row(&[
+            name.to_owned(),
+            interp,
+            jit,
+            auto,
+            ratio,
+            stats.compiled_kernels.to_string(),
+            format!("{:.0}%", share * 100.0),
+        ]);
     }
     Ok(())
 }

@@ -52,7 +52,10 @@ impl Prospero {
     }
 
     /// Fidget's shape is built beforehand. It samples pixels' corners unless it is told otherwise.
-    fn peer<F: Function + MathFunction + RenderHints>(&self, side: u32) -> Result<impl Fn() -> Image + use<F>> {
+    fn peer<F: Function + MathFunction + RenderHints>(
+        &self,
+        side: u32,
+    ) -> Result<impl Fn() -> Image + use<F>> {
         let shape = Shape::<F>::new(&self.context, self.root)?;
         let mut config = RenderConfig::from_size(RenderSize::from(side));
         config.world_to_model[(0, 2)] = 1.0 / side as f32;
@@ -62,15 +65,36 @@ impl Prospero {
 }
 
 pub fn run(prospero: &Prospero) -> Result {
-    let columns = ["Width", "Ours, ms", "Of which build, ms", "Fidget, ms", "Ratio", "Heap, MB: ours / peer", "Pixels that differ"];
+    let columns = [
+        "Width",
+        "Ours, ms",
+        "Of which build, ms",
+        "Fidget, ms",
+        "Ratio",
+        "Heap, MB: ours / peer",
+        "Pixels that differ",
+    ];
     table("prospero without anti-aliasing", &columns);
     for side in [1024, 4096] {
-        let build = || prepare(&prospero.region, bounds(Prospero::VIEW), side, true, Sampling::default().antialias(false));
+        let build = || {
+            prepare(
+                &prospero.region,
+                bounds(Prospero::VIEW),
+                side,
+                true,
+                Sampling::default().antialias(false),
+            )
+        };
         let mut mask = vec![0; (side * side) as usize];
         let compiled = prospero.peer::<fidget::jit::JitFunction>(side)?;
         let interpreted = prospero.peer::<fidget::vm::VmFunction>(side)?;
-        let (((), heap), (image, peer_heap)) = (weigh(|| render(&build(), PixelFormat::Gray, &mut mask)), weigh(&compiled));
-        let differ = image.iter().zip(&mask).filter(|(theirs, ours)| theirs.inside() != (**ours == 255)).count();
+        let (((), heap), (image, peer_heap)) =
+            (weigh(|| render(&build(), PixelFormat::Gray, &mut mask)), weigh(&compiled));
+        let differ = image
+            .iter()
+            .zip(&mask)
+            .filter(|(theirs, ours)| theirs.inside() != (**ours == 255))
+            .count();
         // Fidget computes in `f32`.
         if differ > mask.len() / 10_000 {
             return Err(format!("prospero: {differ} pixels differ").into());
@@ -83,7 +107,15 @@ pub fn run(prospero: &Prospero) -> Result {
         ]);
         let (_, peer) = fastest(&times[2..]);
         let [ours, built, peer, ratio] = [times[0], times[1], peer, peer / times[0]].map(short);
-        row(&[side.to_string(), ours, built, peer, ratio, format!("{heap:.1} / {peer_heap:.1}"), differ.to_string()]);
+        row(&[
+            side.to_string(),
+            ours,
+            built,
+            peer,
+            ratio,
+            format!("{heap:.1} / {peer_heap:.1}"),
+            differ.to_string(),
+        ]);
     }
     Ok(())
 }

@@ -36,59 +36,94 @@ impl Peer {
                     Shape::Disc(disc) => (disc.bounding_box(), Test::Disc(*disc)),
                     Shape::Path(path) => {
                         let mut rings = shape.rings(1e-3).into_iter().map(LineString::from);
-                        let polygon = Polygon::new(rings.next().unwrap_or(LineString(Vec::new())), rings.collect());
-                        (path.control_box(), Test::Polygon(IntervalTreeMultiPolygon::new(&MultiPolygon(vec![polygon]))))
+                        let polygon = Polygon::new(
+                            rings.next().unwrap_or(LineString(Vec::new())),
+                            rings.collect(),
+                        );
+                        (
+                            path.control_box(),
+                            Test::Polygon(IntervalTreeMultiPolygon::new(&MultiPolygon(vec![
+                                polygon,
+                            ]))),
+                        )
                     }
                 };
-                let bounds = Rectangle::from_corners([bounds.x0, bounds.y0], [bounds.x1, bounds.y1]);
+                let bounds =
+                    Rectangle::from_corners([bounds.x0, bounds.y0], [bounds.x1, bounds.y1]);
                 boxes.push(GeomWithData::new(bounds, (tests.len(), level)));
                 tests.push(test);
             }
         }
-        Self { tree: RTree::bulk_load(boxes), tests, adds: scene.strata.iter().map(|stratum| stratum.adds).collect() }
+        Self {
+            tree: RTree::bulk_load(boxes),
+            tests,
+            adds: scene.strata.iter().map(|stratum| stratum.adds).collect(),
+        }
     }
 
     /// The highest stratum with a shape that holds the point decides.
     pub fn contains(&self, p: Point) -> bool {
         let mut highest = None;
-        let _ = self.tree.locate_in_envelope_intersecting_int(AABB::from_point([p.x, p.y]), |candidate| {
-            let (test, level) = candidate.data;
-            let holds = || match &self.tests[test] {
-                Test::Disc(disc) => p.distance_squared(disc.center) <= disc.radius * disc.radius,
-                Test::Polygon(polygon) => polygon.contains(&Coord { x: p.x, y: p.y }),
-            };
-            if Some(level) > highest && holds() {
-                highest = Some(level);
-            }
-            if highest == Some(self.adds.len() - 1) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        });
+        let _ = self.tree.locate_in_envelope_intersecting_int(
+            AABB::from_point([p.x, p.y]),
+            |candidate| {
+                let (test, level) = candidate.data;
+                let holds = || match &self.tests[test] {
+                    Test::Disc(disc) => {
+                        p.distance_squared(disc.center) <= disc.radius * disc.radius
+                    }
+                    Test::Polygon(polygon) => polygon.contains(&Coord { x: p.x, y: p.y }),
+                };
+                if Some(level) > highest && holds() {
+                    highest = Some(level);
+                }
+                if highest == Some(self.adds.len() - 1) {
+                    ControlFlow::Break(())
+                } else {
+                    ControlFlow::Continue(())
+                }
+            },
+        );
         highest.is_some_and(|level| self.adds[level])
     }
 }
 
 pub fn random_points(view: vello_cpu::kurbo::Rect, count: usize) -> Vec<Point> {
     let mut random = noise(1);
-    (0..count).map(|_| Point::new(view.x0 + view.width() * random(), view.y0 + view.height() * random())).collect()
+    (0..count)
+        .map(|_| Point::new(view.x0 + view.width() * random(), view.y0 + view.height() * random()))
+        .collect()
 }
 
 pub fn run(scenes: &[Scene]) -> Result {
-    let columns = ["Scene", "Ours, ns", "Peer, ns", "Ratio", "Build, ms: ours / peer", "Heap, MB: ours / peer", "Inside", "Differ"];
+    let columns = [
+        "Scene",
+        "Ours, ns",
+        "Peer, ns",
+        "Ratio",
+        "Build, ms: ours / peer",
+        "Heap, MB: ours / peer",
+        "Inside",
+        "Differ",
+    ];
     table("A million points, one call each, on one thread", &columns);
     let mut ratios = Vec::new();
     for scene in scenes {
         let points = random_points(scene.view, POINTS);
-        let ((tester, heap), (peer, peer_heap)) = (weigh(|| scene.region.compile()), weigh(|| Peer::new(scene)));
+        let ((tester, heap), (peer, peer_heap)) =
+            (weigh(|| scene.region.compile()), weigh(|| Peer::new(scene)));
         let ours = |p: &Point| tester.contains(mm(p.x), mm(p.y));
         let differ = points.iter().filter(|&p| ours(p) != peer.contains(*p)).count();
         // The peer has polygons for Béziers, which moves a few points across the edge.
         if differ > if scene.is_standard { 0 } else { POINTS / 500 } {
             return Err(format!("{}: {differ} answers differ", scene.name).into());
         }
-        let queries = race(&mut [
-            &mut || keep(points.iter().filter(|&p| ours(p)).count()),
-            &mut || keep(points.iter().filter(|&&p| peer.contains(p)).count()),
-        ]);
-        let builds = race(&mut [&mut || keep(scene.region.compile()), &mut || keep(Peer::new(scene))]);
+        let queries =
+            race(&mut [&mut || keep(points.iter().filter(|&p| ours(p)).count()), &mut || {
+                keep(points.iter().filter(|&&p| peer.contains(p)).count())
+            }]);
+        let builds =
+            race(&mut [&mut || keep(scene.region.compile()), &mut || keep(Peer::new(scene))]);
         ratios.extend(scene.is_standard.then_some(queries[1] / queries[0]));
         row(&[
             scene.name.to_owned(),

@@ -20,26 +20,50 @@ fn peer(strata: &[(bool, Vec<Ring>)]) -> Vec<Ring> {
         below.overlay(rings, rule, FillRule::NonZero).into_iter().flatten().collect()
     };
     match strata {
-        [first, second, rest @ ..] => rest.iter().fold(apply(&first.1, second), |below, next| apply(&below, next)),
+        [first, second, rest @ ..] => {
+            rest.iter().fold(apply(&first.1, second), |below, next| apply(&below, next))
+        }
         _ => strata.iter().fold(Vec::new(), |below, next| apply(&below, next)),
     }
 }
 
 fn area(rings: &[Ring]) -> f64 {
-    let twice = |ring: &Ring| ring.iter().zip(ring.iter().cycle().skip(1)).map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>();
+    let twice = |ring: &Ring| {
+        ring.iter()
+            .zip(ring.iter().cycle().skip(1))
+            .map(|(a, b)| a[0] * b[1] - a[1] * b[0])
+            .sum::<f64>()
+    };
     rings.iter().map(twice).sum::<f64>().abs() / 2.0
 }
 
 pub fn run(scenes: &[Scene]) -> Result {
-    let columns = ["Scene", "Ours, ms", "i_overlay, ms", "Ratio", "Heap, MB: ours / peer", "Segments: ours / peer", "Area, mm²: ours / peer"];
+    let columns = [
+        "Scene",
+        "Ours, ms",
+        "i_overlay, ms",
+        "Ratio",
+        "Heap, MB: ours / peer",
+        "Segments: ours / peer",
+        "Area, mm²: ours / peer",
+    ];
     table("Outlines", &columns);
     for scene in scenes {
-        let polygons = |shapes: &[Shape]| shapes.iter().flat_map(|shape| shape.rings(TOLERANCE)).collect();
-        let strata: Vec<_> = scene.strata.iter().map(|stratum| (stratum.adds, polygons(&stratum.shapes))).collect();
-        let ((outline, heap), (rings, peer_heap)) = (weigh(|| scene.region.outline()), weigh(|| peer(&strata)));
+        let polygons =
+            |shapes: &[Shape]| shapes.iter().flat_map(|shape| shape.rings(TOLERANCE)).collect();
+        let strata: Vec<_> =
+            scene.strata.iter().map(|stratum| (stratum.adds, polygons(&stratum.shapes))).collect();
+        let ((outline, heap), (rings, peer_heap)) =
+            (weigh(|| scene.region.outline()), weigh(|| peer(&strata)));
         let outline = outline?;
         if (outline.area() - area(&rings)).abs() > outline.perimeter().get() * TOLERANCE {
-            return Err(format!("{}: the areas are {} and {}", scene.name, outline.area(), area(&rings)).into());
+            return Err(format!(
+                "{}: the areas are {} and {}",
+                scene.name,
+                outline.area(),
+                area(&rings)
+            )
+            .into());
         }
         let times = race(&mut [&mut || keep(scene.region.outline()), &mut || keep(peer(&strata))]);
         let segments: usize = outline.contours().map(|contour| contour.segments().len()).sum();

@@ -14,13 +14,20 @@ pub fn run(command: &Path, scenes: &[Scene], prospero: &Prospero) -> Result {
     table("The whole process, in ms", &["Scene", "PNG, 512 wide", "PNG, 4096 wide", "SVG"]);
     let folder = tempfile::tempdir()?;
     let sources = scenes.iter().map(|scene| (scene.name, &scene.source, scene.view));
-    for (name, source, Rect { x0, y0, x1, y1 }) in sources.chain([("prospero", &prospero.source, Prospero::VIEW)]) {
+    for (name, source, Rect { x0, y0, x1, y1 }) in
+        sources.chain([("prospero", &prospero.source, Prospero::VIEW)])
+    {
         std::fs::write(folder.path().join("scene.region"), source)?;
         let view = format!("--view={x0}mm,{y0}mm,{x1}mm,{y1}mm");
         let mut cells = vec![name.to_owned()];
-        for arguments in [&["out.png", "--width=512"][..], &["out.png", "--width=4096"], &["out.svg"]] {
+        for arguments in
+            [&["out.png", "--width=512"][..], &["out.png", "--width=4096"], &["out.svg"]]
+        {
             let mut process = Command::new(command.canonicalize()?);
-            process.current_dir(&folder).args(["render", "scene.region", &view, "-o"]).args(arguments);
+            process
+                .current_dir(&folder)
+                .args(["render", "scene.region", &view, "-o"])
+                .args(arguments);
             let first = process.output()?;
             if !first.status.success() {
                 return Err(String::from_utf8_lossy(&first.stderr).into());

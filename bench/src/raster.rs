@@ -11,7 +11,13 @@ use crate::scenes::{Region, Scene, Shape};
 use crate::{Result, hit};
 
 /// Compiles a region for an image: all that we do before the first pixel.
-pub fn prepare(region: &Region, view: Bounds<Millimeter>, width: u32, mask: bool, sampling: Sampling) -> Raster {
+pub fn prepare(
+    region: &Region,
+    view: Bounds<Millimeter>,
+    width: u32,
+    mask: bool,
+    sampling: Sampling,
+) -> Raster {
     let options = RasterOptions::default().width(width).mask(mask).sampling(sampling);
     Raster::new(Drawing::from(region).view(view), &options).expect("the scenes are valid")
 }
@@ -47,10 +53,15 @@ impl Peer {
             }
         }
         Self {
-            context: RenderContext::new_with(width, height, RenderSettings { num_threads, ..RenderSettings::default() }),
+            context: RenderContext::new_with(
+                width,
+                height,
+                RenderSettings { num_threads, ..RenderSettings::default() },
+            ),
             resources: Resources::new(),
             pixmap: Pixmap::new(width, height),
-            to_pixels: Affine::scale_non_uniform(scale, -scale).pre_translate(-Vec2::new(scene.view.x0, scene.view.y1)),
+            to_pixels: Affine::scale_non_uniform(scale, -scale)
+                .pre_translate(-Vec2::new(scene.view.x0, scene.view.y1)),
             fills,
         }
     }
@@ -73,32 +84,54 @@ fn errors(scene: &Scene, width: usize, masks: [&[u8]; 2]) -> [String; 2] {
     const LATTICE: (u32, u32) = (2584, 1597);
 
     let (truth, pitch) = (hit::Peer::new(scene), scene.view.width() / width as f64);
-    let partial: Vec<_> = (0..masks[0].len()).filter(|&i| masks.iter().any(|mask| mask[i] % 255 != 0)).collect();
+    let partial: Vec<_> =
+        (0..masks[0].len()).filter(|&i| masks.iter().any(|mask| mask[i] % 255 != 0)).collect();
     let exact = |index: usize| {
         let offset = |k: u32| (f64::from(k % LATTICE.0) + 0.5) / f64::from(LATTICE.0);
-        let point = |k| ((index % width) as f64 + offset(k), (index / width) as f64 + offset(k * LATTICE.1));
-        let holds = |&(x, y): &(f64, f64)| truth.contains(Point::new(scene.view.x0 + x * pitch, scene.view.y1 - y * pitch));
+        let point = |k| {
+            ((index % width) as f64 + offset(k), (index / width) as f64 + offset(k * LATTICE.1))
+        };
+        let holds = |&(x, y): &(f64, f64)| {
+            truth.contains(Point::new(scene.view.x0 + x * pitch, scene.view.y1 - y * pitch))
+        };
         (0..LATTICE.0).map(point).filter(holds).count() as f64 * 255.0 / f64::from(LATTICE.0)
     };
-    let checked: Vec<_> = partial.iter().step_by(partial.len() / 300 + 1).map(|&i| (i, exact(i))).collect();
+    let checked: Vec<_> =
+        partial.iter().step_by(partial.len() / 300 + 1).map(|&i| (i, exact(i))).collect();
     masks.map(|mask| {
         let errors = || checked.iter().map(|&(i, exact)| (f64::from(mask[i]) - exact).abs());
-        format!("{:.1} / {:.0}", errors().sum::<f64>() / checked.len() as f64, errors().fold(0.0, f64::max))
+        format!(
+            "{:.1} / {:.0}",
+            errors().sum::<f64>() / checked.len() as f64,
+            errors().fold(0.0, f64::max)
+        )
     })
 }
 
 pub fn run(scenes: &[Scene]) -> Result {
     let columns = [
-        "Scene", "Width", "Mask, ms", "RGBA, ms", "Of which build, ms", "vello_cpu, ms", "Mask ratio", "RGBA ratio",
-        "Heap, MB: ours / peer", "Our error: mean / worst", "Peer's error",
+        "Scene",
+        "Width",
+        "Mask, ms",
+        "RGBA, ms",
+        "Of which build, ms",
+        "vello_cpu, ms",
+        "Mask ratio",
+        "RGBA ratio",
+        "Heap, MB: ours / peer",
+        "Our error: mean / worst",
+        "Peer's error",
     ];
     table("Anti-aliased images", &columns);
     let (mut mask_ratios, mut rgba_ratios) = (Vec::new(), Vec::new());
     for (scene, width) in scenes.iter().flat_map(|scene| [(scene, 1024), (scene, 4096)]) {
         let build = |mask| prepare(&scene.region, scene.bounds(), width, mask, Sampling::default());
         let height = build(true).height();
-        let (mut mask, mut rgba) = (vec![0; (width * height) as usize], vec![0; (4 * width * height) as usize]);
-        let peer = |&(threads, merged): &(u16, bool)| Peer::new(scene, width as u16, height as u16, threads, merged);
+        let (mut mask, mut rgba) =
+            (vec![0; (width * height) as usize], vec![0; (4 * width * height) as usize]);
+        let peer = |&(threads, merged): &(u16, bool)| {
+            Peer::new(scene, width as u16, height as u16, threads, merged)
+        };
         let ways = [(0, false), (1, false), (2, false), (0, true), (2, true)];
         let time = |way| {
             let mut peer = peer(way);
@@ -109,10 +142,14 @@ pub fn run(scenes: &[Scene]) -> Result {
         let ((), heap) = weigh(|| render(&build(true), PixelFormat::Gray, &mut mask));
         let ((), peer_heap) = weigh(|| peer.render());
         let theirs: Vec<_> = peer.pixmap.data().iter().map(|pixel| pixel.r).collect();
-        let difference = mask.iter().zip(&theirs).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>() / mask.len() as f64;
+        let difference =
+            mask.iter().zip(&theirs).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>()
+                / mask.len() as f64;
         // The peer's own error, at every edge of a dense scene, comes to several levels.
         if difference > 10.0 {
-            return Err(format!("{}: the images differ by {difference:.1} levels", scene.name).into());
+            return Err(
+                format!("{}: the images differ by {difference:.1} levels", scene.name).into()
+            );
         }
         let [error, peer_error] = errors(scene, width as usize, [&mask, &theirs]);
 
@@ -129,7 +166,11 @@ pub fn run(scenes: &[Scene]) -> Result {
         }
         let figures = times.iter().chain(&ratios).map(|&figure| short(figure));
         let last = [format!("{heap:.1} / {peer_heap:.1}"), error, peer_error];
-        row(&[scene.name.to_owned(), width.to_string()].into_iter().chain(figures).chain(last).collect::<Vec<_>>());
+        row(&[scene.name.to_owned(), width.to_string()]
+            .into_iter()
+            .chain(figures)
+            .chain(last)
+            .collect::<Vec<_>>());
     }
     let [mask, rgba] = [mask_ratios, rgba_ratios].map(|ratios| short(geometric_mean(&ratios)));
     println!("\nGeometric means on the four standard scenes: {mask} for masks, {rgba} for RGBA");

@@ -49,7 +49,11 @@ impl Shape {
         match self {
             Self::Disc(Circle { center, radius }) => {
                 let sides = (std::f64::consts::PI / (1.0 - tolerance / radius).acos()).ceil();
-                let vertex = |index| *center + Vec2::from_angle(f64::from(index) / sides * std::f64::consts::TAU) * *radius;
+                let vertex = |index| {
+                    *center
+                        + Vec2::from_angle(f64::from(index) / sides * std::f64::consts::TAU)
+                            * *radius
+                };
                 vec![(0..sides as u32).map(vertex).map(|p| [p.x, p.y]).collect()]
             }
             Self::Path(path) => {
@@ -79,7 +83,14 @@ pub fn evaluate(source: &str) -> Result<Region> {
 
 pub fn all(data: &Path) -> Result<Vec<Scene>> {
     let written = |name, source: &str, view, strata| -> Result<Scene> {
-        Ok(Scene { name, is_standard: name != "strata", source: source.to_owned(), region: evaluate(source)?, view, strata })
+        Ok(Scene {
+            name,
+            is_standard: name != "strata",
+            source: source.to_owned(),
+            region: evaluate(source)?,
+            view,
+            strata,
+        })
     };
     Ok(vec![
         written("gasket", GASKET, SMALL_VIEW, gasket())?,
@@ -119,23 +130,34 @@ fn gasket() -> Vec<Stratum> {
 }
 
 fn plate() -> Vec<Stratum> {
-    let hole = |i: u32| disc(Vec2::new((i / 100).into(), (i % 100).into()) * 3.0 + Vec2::splat(1.5), 1.0);
+    let hole =
+        |i: u32| disc(Vec2::new((i / 100).into(), (i % 100).into()) * 3.0 + Vec2::splat(1.5), 1.0);
     cut(vec![bar(Vec2::splat(150.0), 300.0, 300.0, 0.0)], (0..10_000).map(hole))
 }
 
 fn foam() -> Vec<Stratum> {
     let spot = |i, a, b| Vec2::new(hash(i, a), hash(i, b)) * 290.0 + Vec2::splat(5.0);
     let discs = (0..10_000).map(|i| disc(spot(i, 7919, 6007), 0.5 + 2.0 * hash(i, 4999)));
-    cut(discs.collect(), (0..2000).map(|i| bar(spot(i, 2003, 3001), 8.0, 0.6, 180.0 * hash(i, 1009))))
+    cut(
+        discs.collect(),
+        (0..2000).map(|i| bar(spot(i, 2003, 3001), 8.0, 0.6, 180.0 * hash(i, 1009))),
+    )
 }
 
 fn strata() -> Vec<Stratum> {
     let stone = |i: u32| {
         let size = 2.0 + 14.0 * hash(i, 4999) * hash(i, 1009);
         let center = Vec2::new(hash(i, 7919), hash(i, 6007)) * 240.0 + Vec2::splat(30.0);
-        if i.is_multiple_of(2) { disc(center, size) } else { bar(center, 3.0 * size, size, 180.0 * hash(i, 2003)) }
+        if i.is_multiple_of(2) {
+            disc(center, size)
+        } else {
+            bar(center, 3.0 * size, size, 180.0 * hash(i, 2003))
+        }
     };
-    let stratum = |level: u32| Stratum { adds: level.is_multiple_of(2), shapes: (20 * level..20 * level + 20).map(stone).collect() };
+    let stratum = |level: u32| Stratum {
+        adds: level.is_multiple_of(2),
+        shapes: (20 * level..20 * level + 20).map(stone).collect(),
+    };
     (0..200).map(stratum).collect()
 }
 
@@ -164,11 +186,18 @@ fn polygons(region: &Region, is_shell: bool, out: &mut Vec<BezPath>) {
         }
         Node::Path(path) => {
             for (index, contour) in path.contours().enumerate() {
-                let mut points = contour.segments().map(|edge| (edge.start().x.get(), edge.start().y.get()).into());
+                let mut points = contour
+                    .segments()
+                    .map(|edge| (edge.start().x.get(), edge.start().y.get()).into());
                 let start = points.next().map(PathEl::MoveTo);
-                let ring: BezPath = start.into_iter().chain(points.map(PathEl::LineTo)).chain([PathEl::ClosePath]).collect();
+                let ring: BezPath = start
+                    .into_iter()
+                    .chain(points.map(PathEl::LineTo))
+                    .chain([PathEl::ClosePath])
+                    .collect();
                 let is_shell = is_shell && index == 0;
-                let ring = if (ring.area() > 0.0) == is_shell { ring } else { ring.reverse_subpaths() };
+                let ring =
+                    if (ring.area() > 0.0) == is_shell { ring } else { ring.reverse_subpaths() };
                 match out.last_mut() {
                     Some(shell) if !is_shell => shell.extend(ring),
                     _ => out.push(ring),
@@ -184,7 +213,10 @@ fn hair() -> Result<Scene> {
     let mut random = noise(7);
     let mut ribbon = || {
         let (start, drift) = (30.0 + 240.0 * random(), 40.0 * random() - 20.0);
-        let spine: Vec<_> = (0..13).map(f64::from).map(|i| Point::new(i * 25.0, start + drift * i / 12.0 + 18.0 * random() - 9.0)).collect();
+        let spine: Vec<_> = (0..13)
+            .map(f64::from)
+            .map(|i| Point::new(i * 25.0, start + drift * i / 12.0 + 18.0 * random() - 9.0))
+            .collect();
         let back: Vec<_> = spine.iter().rev().map(|&p| p + Vec2::new(0.0, 0.3)).collect();
         let mut path = BezPath::new();
         path.move_to(spine[0]);
@@ -195,8 +227,18 @@ fn hair() -> Result<Scene> {
         path
     };
     let ribbons: Vec<_> = (0..150).map(|_| ribbon()).collect();
-    let paths = ribbons.iter().map(|ribbon| Ok(region_dsl::Path::from_svg(&ribbon.to_svg(), mm(1.0), FillRule::NonZero)?.into()));
+    let paths = ribbons.iter().map(|ribbon| {
+        Ok(region_dsl::Path::from_svg(&ribbon.to_svg(), mm(1.0), FillRule::NonZero)?.into())
+    });
     let region: Region = union(paths.collect::<Result<Vec<_>>>()?);
-    let strata = vec![Stratum { adds: true, shapes: ribbons.into_iter().map(Shape::Path).collect() }];
-    Ok(Scene { name: "hair", is_standard: false, source: region.to_string(), region, view: LARGE_VIEW, strata })
+    let strata =
+        vec![Stratum { adds: true, shapes: ribbons.into_iter().map(Shape::Path).collect() }];
+    Ok(Scene {
+        name: "hair",
+        is_standard: false,
+        source: region.to_string(),
+        region,
+        view: LARGE_VIEW,
+        strata,
+    })
 }

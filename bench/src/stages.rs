@@ -40,22 +40,33 @@ fn stages(region: &Region) -> Result<Vec<(String, f64)>> {
             if count() != expected {
                 return Err(format!("{} gives other answers", $name).into());
             }
-            stages.push(($name.to_string(), race(&mut [&mut || keep(count())])[0] * 1e6 / POINTS as f64));
+            stages.push((
+                $name.to_string(),
+                race(&mut [&mut || keep(count())])[0] * 1e6 / POINTS as f64,
+            ));
         };
     }
     point_by_point!("The tree", region);
     point_by_point!("The simplified tree", region.simplify());
     for engine in [Engine::Interp, Engine::Jit, Engine::Auto] {
-        point_by_point!(format!("One point, specialised: {engine:?}"), region.compile_with(Sampling::default().engine(engine))?);
+        point_by_point!(
+            format!("One point, specialised: {engine:?}"),
+            region.compile_with(Sampling::default().engine(engine))?
+        );
     }
     // One tile over the whole view leaves nothing to specialise.
-    for (side, name) in [(Coverage::TILE, "not specialised"), (1024, "specialised to 1024² pixels")] {
+    for (side, name) in [(Coverage::TILE, "not specialised"), (1024, "specialised to 1024² pixels")]
+    {
         for engine in [Engine::Interp, Engine::Jit] {
             let grid = PixelGrid::new(bounds(SMALL_VIEW), side, side)?;
-            let coverage = Coverage::new(region, &grid, Sampling::default().engine(engine).antialias(false))?;
+            let coverage =
+                Coverage::new(region, &grid, Sampling::default().engine(engine).antialias(false))?;
             let mut levels = vec![0; (side * side) as usize];
             let time = race(&mut [&mut || keep(coverage.fill(&mut levels))])[0];
-            stages.push((format!("Batches, {name}: {engine:?}"), time * 1e6 / f64::from(side * side)));
+            stages.push((
+                format!("Batches, {name}: {engine:?}"),
+                time * 1e6 / f64::from(side * side),
+            ));
         }
     }
     Ok(stages)

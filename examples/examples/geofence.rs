@@ -22,16 +22,23 @@ fn km(value: f64) -> Mag<Kilometer> {
 fn main() -> Result<(), OutlineError> {
     let place = |(x, y)| (km(x), km(y));
     let airport = circle(km(5.0)).translate(km(30.0), km(12.0));
-    let city = polygon([(5.0, 5.0), (28.0, 2.0), (34.0, 25.0), (12.0, 33.0)].map(place), FillRule::NonZero);
-    let river = Stroke::new(km(1.5)).along([(0.0, 20.0), (18.0, 16.0), (40.0, 30.0)].map(place))?.to_region();
-    let zones = [("airport", &airport - &river), ("city", city - &airport - &river), ("river", river)]
-        .map(|(name, zone)| (name, zone.compile()));
+    let city = polygon(
+        [(5.0, 5.0), (28.0, 2.0), (34.0, 25.0), (12.0, 33.0)].map(place),
+        FillRule::NonZero,
+    );
+    let river = Stroke::new(km(1.5))
+        .along([(0.0, 20.0), (18.0, 16.0), (40.0, 30.0)].map(place))?
+        .to_region();
+    let zones =
+        [("airport", &airport - &river), ("city", city - &airport - &river), ("river", river)]
+            .map(|(name, zone)| (name, zone.compile()));
 
     let start = Instant::now();
     let mut counts = BTreeMap::new();
     for index in 0..1_000_000 {
         // An even spread over 40 km each way.
-        let (x, y) = (km(f64::from(index) * 4e-5), km((f64::from(index) * 0.618_034).fract() * 40.0));
+        let (x, y) =
+            (km(f64::from(index) * 4e-5), km((f64::from(index) * 0.618_034).fract() * 40.0));
         let zone = zones.iter().find(|(_, zone)| zone.contains(x, y));
         *counts.entry(zone.map_or("elsewhere", |(name, _)| name)).or_insert(0) += 1;
     }

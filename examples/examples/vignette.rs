@@ -15,7 +15,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let drawing = Drawing::from(flower.rotate(deg(10.0))).view(view);
     let mask = Raster::new(drawing, &RasterOptions::default().mask(true))?.to_gray()?;
 
-    let picture = RgbaImage::from_fn(256, 256, |x, y| Rgba([x as u8, 90, y as u8, mask[(x, y)].0[0]]));
+    let picture =
+        RgbaImage::from_fn(256, 256, |x, y| Rgba([x as u8, 90, y as u8, mask[(x, y)].0[0]]));
     picture.save("vignette.png")?;
     Ok(())
 }

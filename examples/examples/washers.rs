@@ -5,7 +5,8 @@
 use region_dsl::lang::{Compiler, FileLoader, Program, Scene};
 use region_dsl::mm;
 
-const WASHER: &str = "param bore = 6mm; circle(diameter: 2 * bore) - circle(diameter: bore + 0.4mm)";
+const WASHER: &str =
+    "param bore = 6mm; circle(diameter: 2 * bore) - circle(diameter: bore + 0.4mm)";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut program = match std::env::args_os().nth(1) {
@@ -18,7 +19,11 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
             return Err("the drawing is in pixels".into());
         };
         let outline = part.region().outline()?;
-        println!("bore {bore}: {:.1} mm² of sheet, {:.1} of cut", outline.area(), outline.perimeter());
+        println!(
+            "bore {bore}: {:.1} mm² of sheet, {:.1} of cut",
+            outline.area(),
+            outline.perimeter()
+        );
     }
     Ok(())
 }

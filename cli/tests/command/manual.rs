@@ -10,6 +10,7 @@ use std::path::Path;
 use crate::folder::Folder;
 
 const PAGES: &[&str] = &[
+    "README.md",
     "docs/importing.md",
     "docs/language.md",
     "docs/tutorial.md",

@@ -94,7 +94,7 @@ impl<'a> Graph<'a> {
 
     fn curves(&self, end: usize) -> Vec<Curve> {
         let curves = self.lines[end / 2].curves.iter();
-        if end % 2 == 0 {
+        if end.is_multiple_of(2) {
             curves.copied().collect()
         } else {
             curves.rev().map(Curve::reversed).collect()
@@ -199,8 +199,8 @@ impl<'a> Graph<'a> {
     /// An even number of lines meet at each node by now, so a walk can only stop where it began.
     fn into_rings(mut self) -> Vec<Ring> {
         let (mut stars, mut rings) = (self.stars(), Vec::new());
-        for mut node in 0..stars.len() {
-            let mut walk = Vec::new();
+        for start in 0..stars.len() {
+            let (mut node, mut walk) = (start, Vec::new());
             while let Some(end) = stars[node].pop() {
                 if std::mem::take(&mut self.kept[end / 2]) {
                     walk.push(end);

@@ -45,14 +45,14 @@ pub struct Coverage {
 struct Shared {
     job: Job,
     /// Kept between bands for their scratch space and the kernels that they know.
-    idle: Mutex<Vec<Box<Worker>>>,
+    idle: Mutex<Vec<Worker>>,
 }
 
 impl Shared {
     fn with_worker<T>(&self, work: impl FnOnce(&mut Worker) -> T) -> T {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let spare = idle().pop();
-        let mut worker = spare.unwrap_or_else(|| Box::new(Worker::new()));
+        let mut worker = spare.unwrap_or_else(Worker::new);
         let result = work(&mut worker);
         self.job.library.record(std::mem::take(&mut worker.runner.stats));
         idle().push(worker);

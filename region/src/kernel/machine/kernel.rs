@@ -58,15 +58,21 @@ pub(crate) struct Library {
     entry: Entry,
     pub(crate) level: Level,
     compiler: Compiler,
-    /// With how many steps they have in all.
-    kernels: Mutex<(HashMap<Arc<Tape>, Arc<Kernel>>, usize)>,
+    cache: Mutex<Cache>,
     stats: Mutex<Stats>,
+}
+
+#[derive(Debug, Default)]
+struct Cache {
+    kernels: HashMap<Arc<Tape>, Arc<Kernel>>,
+    /// How many steps they have in all.
+    steps: usize,
 }
 
 impl Library {
     pub(crate) fn new(engine: Engine, entry: Entry) -> Self {
-        let (kernels, stats) = Default::default();
-        Self { engine, entry, level: Level::new(), compiler: Code::compile, kernels, stats }
+        let (cache, stats) = Default::default();
+        Self { engine, entry, level: Level::new(), compiler: Code::compile, cache, stats }
     }
 
     pub(crate) fn stats(&self) -> Stats {
@@ -78,7 +84,7 @@ impl Library {
     }
 
     fn kernel(&self, tape: &Tape) -> Arc<Kernel> {
-        let (kernels, steps) = &mut *self.kernels.lock().unwrap_or_else(PoisonError::into_inner);
+        let Cache { kernels, steps } = &mut *self.cache.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(kernel) = kernels.get(tape) {
             return Arc::clone(kernel);
         }
@@ -210,14 +216,17 @@ mod tests {
     fn run(library: &Library) -> Stats {
         let wave = implicit(|x, y| (x % mm(3.0)).min(y.abs()).le((x * y).sqrt()));
         let (region, bounds) = (circle(mm(5.0)) ^ wave, Aabb::new(-8.0, -8.0, 8.0, 8.0));
-        let (scene, program) = lower(&region, Target::Points(bounds), Sampling::default(), |_, _| unreachable!()).unwrap();
+        let (scene, program) =
+            lower(&region, Target::Points(bounds), Sampling::default(), |_, _| unreachable!())
+                .unwrap();
         let point = |index: usize| ((index % 16) as f64 - 8.0, (index / 16) as f64 - 8.0);
         let (mut runner, mut batch) = (Runner::default(), Batch::default());
         let [xs, ys] = batch.points_mut();
         (0..Mask::LEN).for_each(|index| (xs[index], ys[index]) = point(index));
 
         let mask = runner.run(&scene, library, &program, Frame::Exact(bounds), &mut batch);
-        let inside = (0..Mask::LEN).filter(|&index| region.contains(mm(point(index).0), mm(point(index).1)));
+        let inside =
+            (0..Mask::LEN).filter(|&index| region.contains(mm(point(index).0), mm(point(index).1)));
         assert_eq!(mask.ones().collect::<Vec<_>>(), inside.collect::<Vec<_>>());
         runner.stats
     }
@@ -231,7 +240,14 @@ mod tests {
         let compiler: Compiler = |tape, entry| {
             // An arena of one page, which is taken.
             let mut arena = cranelift_jit::ArenaMemoryProvider::new_with_size(1).unwrap();
-            while cranelift_jit::JITMemoryProvider::allocate(&mut arena, 64, 1, cranelift_jit::JITMemoryKind::Writable).is_ok() {}
+            while cranelift_jit::JITMemoryProvider::allocate(
+                &mut arena,
+                64,
+                1,
+                cranelift_jit::JITMemoryKind::Writable,
+            )
+            .is_ok()
+            {}
             Ok((Code::compile_into(tape, entry, Box::new(arena))?, Duration::ZERO))
         };
         let stats = run(&Library { compiler, ..library() });

@@ -67,7 +67,7 @@ pub(super) fn push_inward(
         Op::Binary(extreme @ (Binary::Min | Binary::Max), p, q) => {
             let either = (extreme == Binary::Min) == bound.below;
             // `max` passes over a NaN, which would make an "and" false.
-            if !either && !(is_number(p) && is_number(q)) {
+            if !(either || is_number(p) && is_number(q)) {
                 return None;
             }
             let [p, q] = [p, q].map(|value| Bound { value, ..bound }.add_to(graph));

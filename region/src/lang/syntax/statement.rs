@@ -81,7 +81,7 @@ impl<'s> Parser<'s> {
     /// Explains the start of a statement from another language.
     fn refuse_foreign_statement(&mut self, word: &str) -> Parsed<()> {
         let hint = match (self.peek().kind, word, self.peek_second()) {
-            (Kind::Name, "resolution", Kind::Assign) => "write `resolution 300dpi;`".into(),
+            (Kind::Name, "resolution", Kind::Assign) => "write `resolution 300dpi;`",
             (Kind::Name, _, Kind::Assign) => {
                 let report = Report::new(
                     self.peek().span,
@@ -91,15 +91,11 @@ impl<'s> Parser<'s> {
                     format!("write `let {word} = …;`; to build a value in a loop, use `fold`");
                 return Err(self.fail(report.hint(hint)));
             }
-            (_, "module" | "function" | "def", Kind::Name) => "a function starts with `fn`".into(),
-            (_, "var" | "const", Kind::Name) => "a binding starts with `let`".into(),
-            (_, "include" | "import", Kind::Text | Kind::Less) => {
-                "write `use \"file.region\";`".into()
-            }
-            (_, "return", Kind::Name | Kind::Number) => {
-                "a block's last expression is its result".into()
-            }
-            (_, "while", Kind::Name) => "the loops are `for` and `fold`".into(),
+            (_, "module" | "function" | "def", Kind::Name) => "a function starts with `fn`",
+            (_, "var" | "const", Kind::Name) => "a binding starts with `let`",
+            (_, "include" | "import", Kind::Text | Kind::Less) => "write `use \"file.region\";`",
+            (_, "return", Kind::Name | Kind::Number) => "a block's last expression is its result",
+            (_, "while", Kind::Name) => "the loops are `for` and `fold`",
             _ => return Ok(()),
         };
         let report =
