@@ -6,10 +6,12 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use region_units::Unit;
 
+use super::canvas::Canvas;
 use super::centers;
 use super::grid::{GridError, PixelGrid};
+use super::job::Job;
 use super::tile::{Block, TILE};
-use super::worker::{Canvas, Job, Worker};
+use super::worker::Worker;
 use crate::kernel::index::Index;
 use crate::kernel::machine::{Entry, Library};
 use crate::kernel::model::{Residual, Target, lower};
@@ -52,9 +54,9 @@ impl Shared {
     fn with_worker<T>(&self, work: impl FnOnce(&mut Worker) -> T) -> T {
         let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let spare = idle().pop();
-        let mut worker = spare.unwrap_or_else(Worker::new);
+        let mut worker = spare.unwrap_or_default();
         let result = work(&mut worker);
-        self.job.library.record(std::mem::take(&mut worker.runner.stats));
+        self.job.library.record(worker.take_stats());
         idle().push(worker);
         result
     }

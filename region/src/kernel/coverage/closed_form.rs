@@ -1,24 +1,39 @@
-//! The exact share of a pixel on one side of a line, and within a circle, for a row at a time.
+//! A shape as seen from a tile: which pixels its edge crosses, and the exact share of each.
 
 use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
-use crate::kernel::model::{Disc, Slab};
+use super::sieve::Verdict;
+use super::tile::TILE;
+use crate::kernel::machine::Mask;
+use crate::kernel::model::{Disc, Slabs};
 
-/// Under this radius, in pixels, a circle's edge turns too far within a pixel for [`DiscRows`].
-pub(super) const SMALLEST_DISC: f64 = 1.5;
+/// Under this radius, in pixels, a circle's edge turns too far within a pixel for a closed form.
+const SMALLEST_DISC: f64 = 1.5;
 /// The least component of a normal, which keeps upright edges from dividing by zero.
 const LEAST_SLANT: f32 = 1e-6;
+/// An edge that reaches no farther than this into a pixel does not cross it.
+const GRAZE: f32 = 1e-5;
 
-/// The x of the centre of each pixel in a tile's row.
+/// The least x of each pixel in a tile's row, or the least y of each in a column.
 #[inline(always)]
-pub(super) fn centers<S: Simd>(simd: S) -> f32x16<S> {
+pub(super) fn starts<S: Simd>(simd: S) -> f32x16<S> {
     f32x16::from_fn(
         simd,
         #[inline(always)]
-        |column| column as f32 + 0.5,
+        |index| index as f32,
     )
+}
+
+/// The pixels whose column's term is less than their row's limit.
+#[inline(always)]
+fn below<S: Simd>(terms: f32x16<S>, limits: f32x16<S>) -> Mask {
+    let (mut mask, limits) = (Mask::NONE, limits.to_array());
+    for (row, limit) in limits.into_iter().enumerate() {
+        mask.insert(row * TILE, terms.simd_lt(limit).to_bitmask());
+    }
+    mask
 }
 
 /// The share of a pixel whose centre lies `depth` inside a line. The line's unit normal has
@@ -37,77 +52,136 @@ fn half_plane<S: Simd>(
     depth.simd_gt(0.0).select(-lesser + 1.0, lesser)
 }
 
-/// A slab, seen from a tile.
-pub(super) struct SlabRows<S: Simd> {
-    /// How far inside the low and the high side the top row's centres would lie at y = 0.
-    depths: [f32x16<S>; 2],
-    slope: f32,
-    major: f32x16<S>,
-    minor: f32x16<S>,
-    inverse: f32x16<S>,
+/// One side of a slab.
+#[derive(Clone, Copy)]
+struct Side {
+    inward: (f32, f32),
+    /// How far inside it the centre of the tile's first pixel lies.
+    depth: f32,
 }
 
-impl<S: Simd> SlabRows<S> {
-    /// `offset` is the projection of the tile's corner on the slab's normal.
+impl Side {
+    /// How much deeper than its centre a pixel's deepest corner lies.
     #[inline(always)]
-    pub(super) fn new(simd: S, slab: &Slab, offset: f64) -> Self {
-        let scale = 1.0 / slab.normal.length();
-        let (nx, ny) = ((slab.normal.x * scale) as f32, (slab.normal.y * scale) as f32);
-        let (major, minor) = (nx.abs().max(ny.abs()), nx.abs().min(ny.abs()).max(LEAST_SLANT));
-        let across = centers(simd) * nx;
-        Self {
-            depths: [
-                across + ((offset - slab.low) * scale) as f32,
-                -across + ((slab.high - offset) * scale) as f32,
-            ],
-            slope: ny,
-            major: f32x16::splat(simd, major),
-            minor: f32x16::splat(simd, minor),
-            inverse: f32x16::splat(simd, 1.0 / (major * minor)),
+    fn reach(self) -> f32 {
+        (self.inward.0.abs() + self.inward.1.abs()) / 2.0
+    }
+
+    #[inline(always)]
+    fn covers_tile(self) -> bool {
+        let farthest = (self.inward.0.min(0.0) + self.inward.1.min(0.0)) * (TILE - 1) as f32;
+        self.depth + farthest > self.reach() - GRAZE
+    }
+}
+
+/// The sides of two slabs whose normals have unit length.
+pub(super) struct TileSlabs([[Side; 2]; 2]);
+
+impl TileSlabs {
+    #[inline(always)]
+    pub(super) fn new(shape: &Slabs, corner: Point) -> Self {
+        let center = corner - shape.origin + Vec2::splat(0.5);
+        let sides = |index: usize| {
+            let slab = &shape.slabs[index];
+            let (along, x, y) =
+                (slab.normal.dot(center), slab.normal.x as f32, slab.normal.y as f32);
+            [
+                Side { inward: (x, y), depth: (along - slab.low) as f32 },
+                Side { inward: (-x, -y), depth: (slab.high - along) as f32 },
+            ]
+        };
+        Self([sides(0), sides(1)])
+    }
+
+    #[inline(always)]
+    pub(super) fn verdict<S: Simd>(&self, simd: S) -> Verdict {
+        let (mut inside, mut touched) = ([Mask::ALL; 2], Mask::ALL);
+        for (inside, sides) in inside.iter_mut().zip(&self.0) {
+            for side in sides.iter().filter(|side| !side.covers_tile()) {
+                let terms = starts(simd) * -side.inward.0;
+                let depths = starts(simd) * side.inward.1 + side.depth;
+                *inside = *inside & below(terms, depths - (side.reach() - GRAZE));
+                touched = touched & below(terms, depths + (side.reach() - GRAZE));
+            }
+        }
+        Verdict {
+            crowded: !(inside[0] | inside[1]),
+            ..Verdict::of_leaf(inside[0] & inside[1], touched)
         }
     }
 
+    /// For pixels that just one of the slabs crosses. What its two sides cut off cannot overlap.
     #[inline(always)]
-    pub(super) fn row(&self, y: f32) -> f32x16<S> {
-        let above =
-            half_plane(self.depths[0] + self.slope * y, self.major, self.minor, self.inverse);
-        let beyond =
-            half_plane(-self.depths[1] + self.slope * y, self.major, self.minor, self.inverse);
-        above - beyond
+    pub(super) fn shares<S: Simd>(&self, simd: S, column: f32x16<S>, row: f32x16<S>) -> f32x16<S> {
+        let mut share = f32x16::splat(simd, 1.0);
+        for side in self.0.as_flattened().iter().filter(|side| !side.covers_tile()) {
+            let (x, y) = side.inward;
+            let (major, minor) = (x.abs().max(y.abs()), x.abs().min(y.abs()).max(LEAST_SLANT));
+            share -= half_plane(
+                column * -x - row * y - side.depth,
+                f32x16::splat(simd, major),
+                f32x16::splat(simd, minor),
+                f32x16::splat(simd, 1.0 / (major * minor)),
+            );
+        }
+        share.max(0.0)
     }
 }
 
-/// A disc, seen from a tile. Lengths are taken relative to the radius, so that `f32` serves for
-/// discs of any size.
-pub(super) struct DiscRows<S: Simd> {
-    /// `(|p - c|² - r²) / 2r` at y = 0, which near the edge is the distance from it.
-    level: f32x16<S>,
-    /// `(p - c) / r`, its y at y = 0.
-    outward: (f32x16<S>, f32),
+/// A disc. Its level, `(|p - c|² - r²) / 2r`, is near the edge the distance from it. That is expanded
+/// about the point of the tile that is nearest the centre, so that `f32` serves for any size.
+pub(super) struct TileDisc {
+    /// For each axis: that point, within the tile, and the level's slope there.
+    axes: [(f32, f32); 2],
+    level: f32,
     curvature: f32,
+    is_tiny: bool,
 }
 
-impl<S: Simd> DiscRows<S> {
+impl TileDisc {
     #[inline(always)]
-    pub(super) fn new(simd: S, disc: &Disc, corner: Point) -> Self {
-        let (offset, curvature) = (corner - disc.center, 1.0 / disc.radius);
-        let level =
-            ((offset.length_squared() - disc.radius * disc.radius) * curvature / 2.0) as f32;
-        let (ex, ey) = ((offset.x * curvature) as f32, (offset.y * curvature) as f32);
-        let (x, curvature) = (centers(simd), curvature as f32);
+    pub(super) fn new(disc: &Disc, corner: Point) -> Self {
+        // A tiny disc needs only the sign of its level.
+        let (center, curvature) = (disc.center - corner, 1.0 / disc.radius.max(SMALLEST_DISC));
+        let (x, y) = (center.x.clamp(0.0, TILE as f64), center.y.clamp(0.0, TILE as f64));
+        let (dx, dy) = (x - center.x, y - center.y);
         Self {
-            level: (x * (curvature / 2.0) + ex) * x + level,
-            outward: (x * curvature + ex, ey),
-            curvature,
+            axes: [(x as f32, (dx * curvature) as f32), (y as f32, (dy * curvature) as f32)],
+            level: ((dx * dx + dy * dy - disc.radius * disc.radius) * curvature / 2.0) as f32,
+            curvature: curvature as f32,
+            is_tiny: disc.radius < SMALLEST_DISC,
         }
+    }
+
+    /// What an offset along one axis adds to the level.
+    #[inline(always)]
+    fn term<S: Simd>(&self, axis: usize, offset: f32x16<S>) -> f32x16<S> {
+        (offset * (self.curvature / 2.0) + self.axes[axis].1) * offset
+    }
+
+    /// The least and the greatest term in each column, or in each row.
+    #[inline(always)]
+    fn terms<S: Simd>(&self, simd: S, axis: usize) -> (f32x16<S>, f32x16<S>) {
+        let from = starts(simd) - self.axes[axis].0;
+        let to = from + 1.0;
+        (self.term(axis, from.max(0.0).min(to)), self.term(axis, from).max(self.term(axis, to)))
+    }
+
+    #[inline(always)]
+    pub(super) fn verdict<S: Simd>(&self, simd: S) -> Verdict {
+        let (columns, rows) = (self.terms(simd, 0), self.terms(simd, 1));
+        let inside = below(columns.1, -rows.1 - self.level);
+        let touched = below(columns.0, -rows.0 - self.level);
+        Verdict { crowded: Mask::splat(self.is_tiny), ..Verdict::of_leaf(inside, touched) }
     }
 
     /// Within 6 levels of 255 over the radius in pixels.
     #[inline(always)]
-    pub(super) fn row(&self, y: f32) -> f32x16<S> {
-        let curvature = self.curvature;
-        let level = self.level + (y * curvature / 2.0 + self.outward.1) * y;
-        let (nx, ny) = (self.outward.0.abs(), (y * curvature + self.outward.1).abs());
+    pub(super) fn shares<S: Simd>(&self, column: f32x16<S>, row: f32x16<S>) -> f32x16<S> {
+        let (curvature, [across, down]) = (self.curvature, self.axes);
+        let (x, y) = (column + (0.5 - across.0), row + (0.5 - down.0));
+        let level = self.term(0, x) + self.term(1, y) + self.level;
+        let (nx, ny) = ((x * curvature + across.1).abs(), (y * curvature + down.1).abs());
         let spread = (nx * nx + ny * ny).sqrt().max(1e-3);
         let (major, minor) = (nx.max(ny).max(1e-3), nx.min(ny).max(LEAST_SLANT));
         // One division gives the inverses of `spread`, `spread + 1` and `major * minor`.

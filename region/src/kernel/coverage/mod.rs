@@ -1,16 +1,22 @@
 //! How much of each pixel a region covers.
 //!
-//! The program is specialised down to tiles. In a tile, each leaf's coverage has a closed form, which
-//! is also the region's wherever just one leaf is undecided. The other pixels are sampled.
+//! The program is specialised to a strip of tiles. A sieve then finds what is left of it in each tile,
+//! and again in each pixel. Where that is one edge, coverage has a closed form. The other pixels are
+//! sampled.
 
 mod band;
+mod canvas;
 mod centers;
 mod closed_form;
 mod grid;
+mod job;
 mod paint;
-mod path_area;
+mod sampler;
 mod samples;
+mod sieve;
+mod spans;
 mod tile;
+mod trace;
 mod worker;
 
 pub use band::Coverage;

@@ -1,214 +1,141 @@
-//! Running a tile's program on the leaves' coverages.
-//!
-//! Coverages are never blended. Where one operand is 0 or 1 the result follows from the other, and
-//! where two are partial it is NaN: unknown, unless a later operand decides it.
-
-use std::ops::Range;
+//! The levels of a tile's pixels, as far as closed forms give them.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16, u32x16};
+use fearless_simd::{f32x16, i32x16, mask8x64, u8x64};
 use kurbo::Point;
 
-use super::closed_form::{DiscRows, SMALLEST_DISC, SlabRows, centers};
-use super::path_area::PathArea;
-use super::tile::{Levels, Shares, TILE};
-use crate::geometry::Aabb;
+use super::closed_form::{TileDisc, TileSlabs};
+use super::sieve::{Dealer, Verdict};
+use super::tile::{Levels, TILE, quantize};
+use super::trace::Tracer;
 use crate::kernel::machine::Mask;
 use crate::kernel::model::{Item, Kind, Scene};
 
-#[derive(Debug, Default)]
-pub(super) struct Painter {
-    /// The groups being painted, outermost first: each with the index of the item after it.
-    open: Vec<(Item, usize)>,
-    /// The result, the open groups so far, and a spare.
-    layers: Vec<Shares>,
-    path_area: PathArea,
+/// Room for a value for each pixel, and for a whole vector after the last.
+type Packed = [u8; Mask::LEN + 64];
+
+/// The pixels on an edge are few. They are packed together, so that no lane is wasted on the rest.
+#[derive(Debug)]
+pub(super) struct Scratch {
+    pixels: Packed,
+    levels: Packed,
 }
 
-impl Painter {
-    /// Writes the level of each pixel of the tile at `corner`, and gives those left unknown.
-    pub(super) fn paint(
-        &mut self,
-        level: Level,
-        scene: &Scene,
-        program: &[Item],
-        corner: Point,
-        out: &mut Levels,
-    ) -> Mask {
-        dispatch!(level, simd => {
-            self.run(simd, scene, program, corner);
-            quantize(simd, &self.layers[0], out)
-        })
+impl Default for Scratch {
+    fn default() -> Self {
+        Self { pixels: [0; _], levels: [0; _] }
     }
+}
 
+pub(super) struct Painter<'a, S> {
+    pub(super) simd: S,
+    pub(super) scene: &'a Scene,
+    pub(super) tracer: &'a mut Tracer,
+    pub(super) scratch: &'a mut Scratch,
+    pub(super) corner: Point,
+    pub(super) levels: &'a mut Levels,
+}
+
+impl<S: Simd> Painter<'_, S> {
+    /// What is known of a leaf in each pixel.
     #[inline(always)]
-    fn run<S: Simd>(&mut self, simd: S, scene: &Scene, program: &[Item], corner: Point) {
-        self.start_layer();
-        let mut next = 0;
-        while let Some(&item) = program.get(next) {
-            let operand = &program[next..=next + item.len as usize];
-            if matches!(item.kind, Kind::Any | Kind::Odd) {
-                self.open.push((item, next + operand.len()));
-                self.start_layer();
-                next += 1;
-                continue;
-            }
-            self.leaf(simd, scene, operand, corner);
-            next += operand.len();
-            while let Some((group, _)) = self.open.pop_if(|(_, end)| *end == next) {
-                self.merge_spare(simd, group.negated);
-            }
+    pub(super) fn judge(&mut self, leaf: Item) -> Verdict {
+        let (simd, index) = (self.simd, leaf.index());
+        match leaf.kind {
+            Kind::Disc => TileDisc::new(&self.scene.discs[index], self.corner).verdict(simd),
+            Kind::Slabs => TileSlabs::new(&self.scene.slabs[index], self.corner).verdict(simd),
+            Kind::Trace => self.tracer.trace_mut(index).sweep(simd),
+            _ => Verdict::UNKNOWN,
         }
     }
 
+    /// Makes the pixels `inside` solid, and all others blank.
     #[inline(always)]
-    fn start_layer(&mut self) {
-        self.layers.resize(self.layers.len().max(self.open.len() + 2), Shares::ZERO);
-        self.layers[self.open.len()] = Shares::ZERO;
+    pub(super) fn prime(&mut self, inside: Mask) {
+        for (levels, bits) in self.levels.as_chunks_mut().0.iter_mut().zip(inside.0) {
+            solid(self.simd, bits).store_array(levels);
+        }
     }
 
-    /// The layer of the innermost open group, how operands join it, and the layer after it.
+    /// Paints some pixels by a function of their columns and rows.
     #[inline(always)]
-    fn target(&mut self, negated: bool) -> (Target<'_>, &mut Shares) {
-        let odd = self.open.last().is_some_and(|(group, _)| group.kind == Kind::Odd);
-        let (layers, spare) = self.layers.split_at_mut(self.open.len() + 1);
-        (Target { shares: &mut layers[self.open.len()], odd, negated }, &mut spare[0])
-    }
-
-    #[inline(always)]
-    fn merge_spare<S: Simd>(&mut self, simd: S, negated: bool) {
-        let (target, spare) = self.target(negated);
-        target.merge(
-            simd,
-            0..TILE,
-            #[inline(always)]
-            |row| f32x16::load_array_ref(simd, &spare.0[row]),
-        );
-    }
-
-    #[inline(always)]
-    fn leaf<S: Simd>(&mut self, simd: S, scene: &Scene, operand: &[Item], corner: Point) {
-        let item = operand[0];
-        if item.kind == Kind::Path {
-            self.path_area.paint(
+    fn paint(&mut self, at: Mask, flip: Mask, shares: impl Fn(f32x16<S>, f32x16<S>) -> f32x16<S>) {
+        let (simd, Scratch { pixels, levels }) = (self.simd, &mut *self.scratch);
+        let (mut count, mut firsts) = (0, [0; 4]);
+        for (word, bits) in at.0.into_iter().enumerate() {
+            let all = u8x64::from_fn(
                 simd,
-                scene,
-                operand,
-                corner,
-                &mut self.layers[self.open.len() + 1],
+                #[inline(always)]
+                |lane| (word * 64 + lane) as u8,
             );
-            return self.merge_spare(simd, item.negated);
+            let chosen = all.compress(mask8x64::from_bitmask(simd, bits));
+            chosen.store_slice(&mut pixels[count..][..64]);
+            (firsts[word], count) = (count, count + bits.count_ones() as usize);
         }
-        let (target, _) = self.target(item.negated);
-        let (zero, unknown) = (f32x16::splat(simd, 0.0), f32x16::splat(simd, f32::NAN));
-        let middle = |row: usize| row as f32 + 0.5;
-        match item.kind {
-            Kind::Disc if scene.discs[item.index()].radius >= SMALLEST_DISC => {
-                let disc = &scene.discs[item.index()];
-                let shares = DiscRows::new(simd, disc, corner);
-                target.merge(
-                    simd,
-                    rows(disc.bounds(), corner),
-                    #[inline(always)]
-                    |row| shares.row(middle(row)),
-                );
-            }
+        let packed = pixels.as_chunks::<TILE>().0.iter().zip(levels.as_chunks_mut().0);
+        for (pixels, levels) in packed.take(count.div_ceil(TILE)) {
+            let pixels = i32x16::from_fn(
+                simd,
+                #[inline(always)]
+                |lane| pixels[lane].into(),
+            );
+            let (column, row) = (pixels & (TILE as i32 - 1), pixels >> TILE.ilog2());
+            *levels = quantize(shares(column.to_float(), row.to_float()));
+        }
+        for (word, out) in self.levels.as_chunks_mut().0.iter_mut().enumerate() {
+            let at = mask8x64::from_bitmask(simd, at.0[word]);
+            let spread = u8x64::from_slice(simd, &levels[firsts[word]..][..64]).expand(at);
+            let before = u8x64::load_array_ref(simd, out);
+            at.select(spread ^ solid(simd, flip.0[word]), before).store_array(out);
+        }
+    }
+
+    /// Paints some pixels from a trace, which has the shares of all.
+    #[inline(always)]
+    fn paint_trace(&mut self, at: Mask, flip: Mask, index: usize) {
+        let (simd, shown) = (self.simd, self.tracer.trace(index).levels());
+        for (word, out) in self.levels.as_chunks_mut().0.iter_mut().enumerate() {
+            let shown = u8x64::from_slice(simd, &shown[word * 64..][..64]);
+            let (at, before) =
+                (mask8x64::from_bitmask(simd, at.0[word]), u8x64::load_array_ref(simd, out));
+            at.select(shown ^ solid(simd, flip.0[word]), before).store_array(out);
+        }
+    }
+}
+
+impl<S: Simd> Dealer for Painter<'_, S> {
+    #[inline(always)]
+    fn take(&mut self, leaf: Item, alone: Mask, flip: Mask) -> Mask {
+        let (simd, index) = (self.simd, leaf.index());
+        match leaf.kind {
+            _ if alone.is_empty() => {}
             Kind::Disc => {
-                let disc = &scene.discs[item.index()];
-                let distance = (centers(simd) - (disc.center.x - corner.x) as f32).abs();
-                let shares = distance.simd_lt(disc.radius as f32 + 0.5).select(unknown, zero);
-                target.merge(
-                    simd,
-                    rows(disc.bounds(), corner),
+                let disc = TileDisc::new(&self.scene.discs[index], self.corner);
+                self.paint(
+                    alone,
+                    flip,
                     #[inline(always)]
-                    |_| shares,
+                    |column, row| disc.shares(column, row),
                 );
             }
             Kind::Slabs => {
-                let shape = &scene.slabs[item.index()];
-                let [first, second] = &shape.slabs;
-                let first = SlabRows::new(simd, first, first.normal.dot(corner - shape.origin));
-                let second = SlabRows::new(simd, second, second.normal.dot(corner - shape.origin));
-                target.merge(
-                    simd,
-                    rows(shape.bounds, corner),
+                let slabs = TileSlabs::new(&self.scene.slabs[index], self.corner);
+                self.paint(
+                    alone,
+                    flip,
                     #[inline(always)]
-                    |row| both(simd, first.row(middle(row)), second.row(middle(row))),
+                    |column, row| slabs.shares(simd, column, row),
                 );
             }
-            _ => target.merge(
-                simd,
-                0..TILE,
-                #[inline(always)]
-                |_| unknown,
-            ),
+            Kind::Trace => self.paint_trace(alone, flip, index),
+            _ => return Mask::NONE,
         }
+        alone
     }
 }
 
-/// The rows of the tile at `corner` that a box reaches.
+/// 255 for each bit that is set.
 #[inline(always)]
-fn rows(bounds: Aabb, corner: Point) -> Range<usize> {
-    let row = |y: f64| (y as usize).min(TILE);
-    row(bounds.min.y - corner.y)..row(bounds.max.y - corner.y + 1.0)
-}
-
-/// A group's layer, about to take an operand.
-struct Target<'a> {
-    shares: &'a mut Shares,
-    odd: bool,
-    negated: bool,
-}
-
-impl Target<'_> {
-    /// Joins in an operand that, before it is negated, is 0 outside `rows`.
-    #[inline(always)]
-    fn merge<S: Simd>(self, simd: S, rows: Range<usize>, operand: impl Fn(usize) -> f32x16<S>) {
-        for row in if self.negated { 0..TILE } else { rows.clone() } {
-            let share = if rows.contains(&row) { operand(row) } else { f32x16::splat(simd, 0.0) };
-            let share = if self.negated { -share + 1.0 } else { share };
-            let so_far = f32x16::load_array_ref(simd, &self.shares.0[row]);
-            let joined =
-                if self.odd { just_one(simd, so_far, share) } else { either(simd, so_far, share) };
-            joined.store_array(&mut self.shares.0[row]);
-        }
-    }
-}
-
-#[inline(always)]
-fn either<S: Simd>(simd: S, a: f32x16<S>, b: f32x16<S>) -> f32x16<S> {
-    let undecided = (a.simd_eq(0.0) | b.simd_eq(1.0)).select(b, f32x16::splat(simd, f32::NAN));
-    (b.simd_eq(0.0) | a.simd_eq(1.0)).select(a, undecided)
-}
-
-#[inline(always)]
-fn both<S: Simd>(simd: S, a: f32x16<S>, b: f32x16<S>) -> f32x16<S> {
-    is_whole(a, b).select(a * b, f32x16::splat(simd, f32::NAN))
-}
-
-#[inline(always)]
-fn just_one<S: Simd>(simd: S, a: f32x16<S>, b: f32x16<S>) -> f32x16<S> {
-    is_whole(a, b).select((a - b).abs(), f32x16::splat(simd, f32::NAN))
-}
-
-/// Where either share is 0 or 1.
-#[inline(always)]
-fn is_whole<S: Simd>(a: f32x16<S>, b: f32x16<S>) -> fearless_simd::mask32x16<S> {
-    a.simd_eq(0.0) | a.simd_eq(1.0) | b.simd_eq(0.0) | b.simd_eq(1.0)
-}
-
-#[inline(always)]
-fn quantize<S: Simd>(simd: S, shares: &Shares, out: &mut Levels) -> Mask {
-    let mut unknown = Mask::default();
-    for (row, (shares, out)) in shares.0.iter().zip(out).enumerate() {
-        let shares = f32x16::load_array_ref(simd, shares);
-        unknown.insert(row * TILE, shares.is_nan().to_bitmask());
-        // Adding 2²³ rounds to a whole number, and leaves it in the lowest bits.
-        let levels: u32x16<S> = (shares * 255.0 + 8_388_608.0).to_bits();
-        *out = levels.to_array().map(
-            #[inline(always)]
-            |level| level as u8,
-        );
-    }
-    unknown
+fn solid<S: Simd>(simd: S, bits: u64) -> u8x64<S> {
+    mask8x64::from_bitmask(simd, bits).select(u8x64::splat(simd, u8::MAX), u8x64::splat(simd, 0))
 }

@@ -1,27 +1,29 @@
 //! The points at which a pixel is sampled, and which of them a path holds.
 
-use std::sync::LazyLock;
+use std::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f32x16, i32x16};
-use kurbo::Point;
+use fearless_simd::{Level, dispatch, f32x16};
+use kurbo::{Point, Vec2};
 
+use super::tile::Block;
+use super::trace::{Trace, Tracer};
 use crate::geometry::FillRule;
 use crate::kernel::machine::Mask;
-use crate::kernel::model::{Item, Scene};
+use crate::kernel::model::Edges;
 
 const LANES: usize = 16;
 const CHUNKS: usize = Mask::LEN / LANES;
+/// Keeps samples off the round coordinates and diagonals where shapes tend to meet.
+const SHIFT: (f64, f64) = (0.514_142, 0.482_679);
 
 /// A sample's place in its pixel. The samples form a lattice with one in each of 256 columns and
 /// rows, so upright edges are exact to a level and slanted ones to about two.
-pub(super) fn sample(index: usize) -> Point {
+pub(super) const fn sample(row: usize) -> Point {
     /// Near 256 over the square of the golden ratio, which spreads a lattice best.
     const STRIDE: usize = 99;
-    /// Keeps samples off the round coordinates and diagonals where shapes tend to meet.
-    const SHIFT: (f64, f64) = (0.514_142, 0.482_679);
 
-    let (column, row) = ((index * STRIDE + 49) % Mask::LEN, index);
+    let column = (row * STRIDE + 49) % Mask::LEN;
     Point::new(
         (column as f64 + SHIFT.0) / Mask::LEN as f64,
         (row as f64 + SHIFT.1) / Mask::LEN as f64,
@@ -31,51 +33,111 @@ pub(super) fn sample(index: usize) -> Point {
 #[repr(align(64))]
 struct Coordinates([[f32; LANES]; CHUNKS]);
 
-static COORDINATES: LazyLock<[Coordinates; 2]> = LazyLock::new(|| {
-    [|p: Point| p.x, |p: Point| p.y].map(|axis| {
-        Coordinates(std::array::from_fn(|chunk| {
-            std::array::from_fn(|lane| axis(sample(chunk * LANES + lane)) as f32)
-        }))
-    })
-});
+static COORDINATES: [Coordinates; 2] = {
+    let (mut xs, mut ys, mut index) = ([[0.0; _]; _], [[0.0; _]; _], 0);
+    while index < Mask::LEN {
+        xs[index / LANES][index % LANES] = sample(index).x as f32;
+        ys[index / LANES][index % LANES] = sample(index).y as f32;
+        index += 1;
+    }
+    [Coordinates(xs), Coordinates(ys)]
+};
 
-/// The samples that a path, not negated, holds. It must be specialised to the pixel at `corner`.
-pub(super) fn path_mask(level: Level, scene: &Scene, path: &[Item], corner: Point) -> Mask {
-    dispatch!(level, simd => wind(simd, scene, path, corner))
-}
+/// A winding number at each sample, in two's complement, with a mask for each bit.
+struct Windings<const BITS: usize>([Mask; BITS]);
 
-#[inline(always)]
-fn wind<S: Simd>(simd: S, scene: &Scene, path: &[Item], corner: Point) -> Mask {
-    let [xs, ys] = &*COORDINATES;
-    let mut turns = [i32x16::splat(simd, path[0].turns); CHUNKS];
-    for edge in path[1..].iter().flat_map(|&item| scene.edges.range(item)) {
-        let [from, to] = scene.edges.ends(edge).map(|end| end - corner);
-        // In one order, so that the two sides of a shared border agree on every sample.
-        let (top, bottom, sign) = if from.y < to.y { (from, to, -1) } else { (to, from, 1) };
-        let along = bottom - top;
-        let scale = 1.0 / (along.x.abs() + along.y);
-        let [a, b, c] = [along.y, along.x, top.cross(along)].map(|k| (k * scale) as f32);
-
-        // From the top on, the route's side may cross the edge; from the bottom on, its ray cannot.
-        let (left_top, left_bottom) = (i32::from(top.x < 0.0), i32::from(bottom.x < 0.0));
-        let [left, right, past] = [-left_top, 1 - left_top, left_bottom - left_top];
-        let (left, right, past) = (
-            i32x16::splat(simd, sign * left),
-            i32x16::splat(simd, sign * right),
-            i32x16::splat(simd, sign * past),
-        );
-        for (chunk, turns) in turns.iter_mut().enumerate() {
-            let x = f32x16::load_array_ref(simd, &xs.0[chunk]);
-            let y = f32x16::load_array_ref(simd, &ys.0[chunk]);
-            let beside = (x * a).simd_gt(y * b + c).select(right, left);
-            let change = y.simd_ge(bottom.y as f32).select(past, beside);
-            *turns = y.simd_ge(top.y as f32).select(*turns + change, *turns);
+impl<const BITS: usize> Windings<BITS> {
+    #[inline(always)]
+    fn step(&mut self, mut carry: Mask, down: bool) {
+        for bit in &mut self.0 {
+            (*bit, carry) = (*bit ^ carry, (*bit ^ Mask::splat(down)) & carry);
         }
     }
-    let counted = if scene.paths[path[0].index()].1 == FillRule::EvenOdd { 1 } else { -1 };
-    let mut outside = Mask::default();
-    for (chunk, turns) in turns.iter().enumerate() {
-        outside.insert(chunk * LANES, (*turns & counted).simd_eq(0).to_bitmask());
+
+    /// The samples that are filled once `constant` is added.
+    #[inline(always)]
+    fn filled(&self, constant: i32, rule: FillRule) -> Mask {
+        let differs = |bit: usize| self.0[bit] ^ Mask::splat(-constant >> bit & 1 == 1);
+        match rule {
+            FillRule::EvenOdd => differs(0),
+            _ if constant.unsigned_abs() >> (BITS - 1) != 0 => Mask::ALL,
+            _ => (0..BITS).fold(Mask::NONE, |any, bit| any | differs(bit)),
+        }
     }
-    !outside
+}
+
+/// The samples of a pixel that a traced path holds, if it is not negated.
+pub(super) fn path_mask(
+    level: Level,
+    edges: &Edges,
+    tracer: &Tracer,
+    trace: usize,
+    pixel: Block,
+) -> Mask {
+    let trace = tracer.trace(trace);
+    dispatch!(level, simd => wind::<_, 4>(simd, edges, tracer, trace, pixel))
+        .or_else(|| dispatch!(level, simd => wind::<_, 32>(simd, edges, tracer, trace, pixel)))
+        .unwrap_or_default()
+}
+
+/// Within a pixel, the winding number is a term for each edge there, and a constant that follows
+/// from its mean. `None` if there are too many edges to count in this many bits.
+#[inline(always)]
+fn wind<S: Simd, const BITS: usize>(
+    simd: S,
+    edges: &Edges,
+    tracer: &Tracer,
+    trace: &Trace,
+    pixel: Block,
+) -> Option<Mask> {
+    let (mut windings, mut sum) = (Windings([Mask::NONE; BITS]), 0);
+    let mut passing = tracer.edges(trace, pixel.index());
+    for edge in passing.by_ref().take((1 << (BITS - 1)) - 1) {
+        let [from, to] = edges.ends(edge);
+        let (crossed, down) = term(simd, from - pixel.origin(), to - pixel.origin());
+        windings.step(crossed, down);
+        sum += i64::from(crossed.count()) * if down { -1 } else { 1 };
+    }
+    let constant = trace.mean_winding(pixel.index()) - sum as f32 / Mask::LEN as f32;
+    passing.next().is_none().then(|| windings.filled(constant.round_ties_even() as i32, trace.rule))
+}
+
+/// Where an edge crosses the route that runs left from a sample to the side of the pixel, and then
+/// along that side; and whether it counts down there.
+#[inline(always)]
+fn term<S: Simd>(simd: S, from: Vec2, to: Vec2) -> (Mask, bool) {
+    // In one order, so that the two sides of a shared border agree on every sample.
+    let falls = from.y < to.y;
+    let (top, bottom) = select_unpredictable(falls, (from, to), (to, from));
+    let along = bottom - top;
+    let scale = 1.0 / (along.x.abs() + along.y);
+    let (a, b, c) = (along.y * scale, along.x * scale, top.cross(along) * scale);
+
+    let ([xs, ys], mut right) = (&COORDINATES, Mask::NONE);
+    for (chunk, (x, y)) in xs.0.iter().zip(&ys.0).enumerate() {
+        let (x, y) = (f32x16::load_array_ref(simd, x), f32x16::load_array_ref(simd, y));
+        right.insert(chunk * LANES, (x * a as f32).simd_gt(y * b as f32 + c as f32).to_bitmask());
+    }
+    let above = |y: f64| Mask::first((y * Mask::LEN as f64 - SHIFT.1).ceil() as usize);
+    let (before, until) = (above(top.y), above(bottom.y));
+    let (left_top, left_bottom) = (top.x < 0.0, bottom.x < 0.0);
+    let beside = (right ^ Mask::splat(left_top)) & until & !before;
+    (beside | (Mask::splat(left_top != left_bottom) & !until), falls != left_top)
+}
+
+/// Whether two traces have just one chain of edges each in a pixel, and it is the same.
+#[inline]
+pub(super) fn share_border(
+    edges: &Edges,
+    tracer: &Tracer,
+    traces: [&Trace; 2],
+    pixel: usize,
+) -> bool {
+    let chain = |trace: &Trace| {
+        let mut passing = tracer.edges(trace, pixel);
+        let last = passing.next().filter(|_| !trace.is_crowded(pixel))?;
+        Some(edges.chain(passing.last().unwrap_or(last)..last + 1))
+    };
+    let chains = chain(traces[0]).zip(chain(traces[1]));
+    chains.is_some_and(|(a, b)| a.iter().eq(b.iter().rev()) || a == b)
 }

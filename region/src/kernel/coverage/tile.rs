@@ -1,5 +1,7 @@
 //! Blocks of pixels, and the tile: the block whose pixels are worked on together.
 
+use fearless_simd::f32x16;
+use fearless_simd::prelude::*;
 use kurbo::Point;
 
 use crate::geometry::Aabb;
@@ -8,16 +10,19 @@ use crate::kernel::machine::Mask;
 /// A tile's side. A row is one wide vector of `f32`, and a tile is one batch of points.
 pub(super) const TILE: usize = 16;
 
-/// The share of each pixel that is covered, or NaN where no closed form gives it.
-#[derive(Clone, Debug)]
-#[repr(align(64))]
-pub(super) struct Shares(pub(super) [[f32; TILE]; TILE]);
+/// A tile's pixels, row after row.
+pub(super) type Levels = [u8; Mask::LEN];
 
-impl Shares {
-    pub(super) const ZERO: Self = Self([[0.0; TILE]; TILE]);
+/// The levels for shares from 0 to 1.
+#[inline(always)]
+pub(super) fn quantize<S: Simd>(shares: f32x16<S>) -> [u8; TILE] {
+    // Adding 2²³ rounds to a whole number, and leaves it in the lowest bits.
+    let (words, mut levels) = ((shares * 255.0 + 8_388_608.0).to_bits().to_array(), [0; TILE]);
+    for (level, word) in levels.iter_mut().zip(words) {
+        *level = word as u8;
+    }
+    levels
 }
-
-pub(super) type Levels = [[u8; TILE]; TILE];
 
 /// The pixels from `(x0, y0)` up to `(x1, y1)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -29,45 +34,76 @@ pub(super) struct Block {
 }
 
 impl Block {
+    #[inline]
     pub(super) fn square(x0: u32, y0: u32, side: u32) -> Self {
         Self { x0, y0, x1: x0 + side, y1: y0 + side }
     }
 
     /// The least block of whole tiles that holds this one.
+    #[inline]
     pub(super) fn in_tiles(self) -> Self {
         let down = |c: u32| c - c % TILE as u32;
         let up = |c: u32| c.next_multiple_of(TILE as u32);
         Self { x0: down(self.x0), y0: down(self.y0), x1: up(self.x1), y1: up(self.y1) }
     }
 
+    /// A tile of this strip.
+    #[inline]
+    pub(super) fn tile(self, index: usize) -> Self {
+        Self::square(self.x0 + (index * TILE) as u32, self.y0, TILE as u32)
+    }
+
+    /// A pixel of this tile.
+    #[inline]
+    pub(super) fn pixel(self, index: usize) -> Self {
+        Self::square(self.x0 + (index % TILE) as u32, self.y0 + (index / TILE) as u32, 1)
+    }
+
+    /// The place in its tile of the first pixel.
+    #[inline]
+    pub(super) fn index(self) -> usize {
+        self.y0 as usize % TILE * TILE + self.x0 as usize % TILE
+    }
+
+    #[inline]
     pub(super) fn width(self) -> u32 {
         self.x1 - self.x0
     }
 
+    #[inline]
     pub(super) fn height(self) -> u32 {
         self.y1 - self.y0
     }
 
+    #[inline]
     pub(super) fn origin(self) -> Point {
         Point::new(self.x0.into(), self.y0.into())
     }
 
+    #[inline]
     pub(super) fn area(self) -> Aabb {
         Aabb { min: self.origin(), max: Point::new(self.x1.into(), self.y1.into()) }
     }
 
     /// Cuts the longer side near its middle, at a multiple of `grain`.
+    #[inline]
     pub(super) fn halves(self, grain: u32) -> [Self; 2] {
         if self.width() > self.height() {
             let x = self.x0 + self.width() / grain / 2 * grain;
             [Self { x1: x, ..self }, Self { x0: x, ..self }]
         } else {
-            let y = self.y0 + self.height() / grain / 2 * grain;
-            [Self { y1: y, ..self }, Self { y0: y, ..self }]
+            self.upper_and_lower(grain)
         }
     }
 
+    #[inline]
+    pub(super) fn upper_and_lower(self, grain: u32) -> [Self; 2] {
+        let y = self.y0 + self.height() / grain / 2 * grain;
+        [Self { y1: y, ..self }, Self { y0: y, ..self }]
+    }
+
     /// The bits of its tile's mask that a block within one tile takes.
+    #[inline]
     pub(super) fn mask(self) -> Mask {
         let (mut mask, row) =
             (Mask::default(), ((1 << self.width()) - 1) << (self.x0 as usize % TILE));

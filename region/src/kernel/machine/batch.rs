@@ -29,13 +29,16 @@ pub(crate) struct Batch {
     truths: Vec<Mask>,
 }
 
-impl Default for Batch {
-    fn default() -> Self {
-        Self { columns: vec![Column::ZERO; 2], truths: Vec::new() }
-    }
-}
-
 impl Batch {
+    pub(crate) fn of(point: impl Fn(usize) -> Point) -> Self {
+        let mut batch = Self { columns: vec![Column::ZERO; 2], truths: Vec::new() };
+        let [xs, ys] = batch.points_mut();
+        for (index, (x, y)) in xs.iter_mut().zip(ys).enumerate() {
+            (*x, *y) = point(index).into();
+        }
+        batch
+    }
+
     /// The points' `x` and `y`, to be filled in.
     pub(crate) fn points_mut(&mut self) -> [&mut [f64]; 2] {
         let (x, y) = self.columns.split_at_mut(1);

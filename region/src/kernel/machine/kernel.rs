@@ -84,7 +84,8 @@ impl Library {
     }
 
     fn kernel(&self, tape: &Tape) -> Arc<Kernel> {
-        let Cache { kernels, steps } = &mut *self.cache.lock().unwrap_or_else(PoisonError::into_inner);
+        let Cache { kernels, steps } =
+            &mut *self.cache.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(kernel) = kernels.get(tape) {
             return Arc::clone(kernel);
         }
@@ -220,14 +221,12 @@ mod tests {
             lower(&region, Target::Points(bounds), Sampling::default(), |_, _| unreachable!())
                 .unwrap();
         let point = |index: usize| ((index % 16) as f64 - 8.0, (index / 16) as f64 - 8.0);
-        let (mut runner, mut batch) = (Runner::default(), Batch::default());
-        let [xs, ys] = batch.points_mut();
-        (0..Mask::LEN).for_each(|index| (xs[index], ys[index]) = point(index));
+        let (mut runner, mut batch) = (Runner::default(), Batch::of(|index| point(index).into()));
 
         let mask = runner.run(&scene, library, &program, Frame::Exact(bounds), &mut batch);
-        let inside =
-            (0..Mask::LEN).filter(|&index| region.contains(mm(point(index).0), mm(point(index).1)));
-        assert_eq!(mask.ones().collect::<Vec<_>>(), inside.collect::<Vec<_>>());
+        for (index, (x, y)) in (0..Mask::LEN).map(point).enumerate() {
+            assert_eq!(mask.has(index), region.contains(mm(x), mm(y)), "({x}, {y})");
+        }
         runner.stats
     }
 

@@ -11,6 +11,34 @@ impl Mask {
     /// The points in a batch: a tile's pixels, or a pixel's samples.
     pub(crate) const LEN: usize = 256;
 
+    pub(crate) const NONE: Self = Self([0; 4]);
+    pub(crate) const ALL: Self = Self([u64::MAX; 4]);
+
+    /// The first `count` points, or all.
+    #[inline]
+    pub(crate) fn first(count: usize) -> Self {
+        static FIRST: [Mask; Mask::LEN + 1] = {
+            let (mut masks, mut count) = ([Mask::NONE; _], 0);
+            while count < Mask::LEN {
+                masks[count + 1] = masks[count];
+                masks[count + 1].0[count / 64] |= 1 << (count % 64);
+                count += 1;
+            }
+            masks
+        };
+        FIRST[count.min(Self::LEN)]
+    }
+
+    #[inline]
+    pub(crate) fn is_empty(self) -> bool {
+        self.0[0] | self.0[1] | self.0[2] | self.0[3] == 0
+    }
+
+    #[inline]
+    pub(crate) fn has(&self, index: usize) -> bool {
+        self.bits(index, 1) == 1
+    }
+
     #[inline]
     pub(crate) fn splat(value: bool) -> Self {
         Self([if value { u64::MAX } else { 0 }; 4])
@@ -21,15 +49,20 @@ impl Mask {
         self.0.iter().map(|word| word.count_ones()).sum()
     }
 
-    /// The points whose bit is set.
-    #[inline]
-    pub(crate) fn ones(self) -> impl Iterator<Item = usize> {
-        self.0.into_iter().enumerate().flat_map(|(index, word)| {
-            let rests = std::iter::successors(Some(word), |word| Some(word & word.wrapping_sub(1)));
-            rests
-                .take_while(|&rest| rest != 0)
-                .map(move |rest| index * 64 + rest.trailing_zeros() as usize)
-        })
+    /// Visits the points whose bit is set, in order.
+    #[inline(always)]
+    pub(crate) fn for_each_one(self, mut visit: impl FnMut(usize)) {
+        // Most words are empty, and to test each in turn would be four chances to mispredict.
+        let mut words = (0..4).fold(0, |words, word| words | u32::from(self.0[word] != 0) << word);
+        while words != 0 {
+            let word = words.trailing_zeros() as usize % 4;
+            let mut bits = self.0[word];
+            while bits != 0 {
+                visit(word * 64 + bits.trailing_zeros() as usize);
+                bits &= bits - 1;
+            }
+            words &= words - 1;
+        }
     }
 
     /// The `width` bits from `first` on, which must lie in one word.
@@ -51,7 +84,8 @@ macro_rules! bitwise {
             type Output = Self;
             #[inline]
             fn $op(self, other: Self) -> Self {
-                Self(std::array::from_fn(|word| self.0[word].$op(other.0[word])))
+                let (Self([a, b, c, d]), Self([e, f, g, h])) = (self, other);
+                Self([a.$op(e), b.$op(f), c.$op(g), d.$op(h)])
             }
         }
     )*};

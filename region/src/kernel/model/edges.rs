@@ -156,6 +156,12 @@ impl Edges {
         [self.vertices[edge], self.vertices[edge + 1]]
     }
 
+    /// The vertices of edges that follow one another.
+    #[inline]
+    pub(crate) fn chain(&self, edges: Range<usize>) -> &[Point] {
+        &self.vertices[edges.start..=edges.end]
+    }
+
     /// The winding number at a point of the box that `path` is specialised to.
     #[inline]
     pub(super) fn winding(&self, path: &[Item], p: Point) -> Winding {
@@ -189,12 +195,21 @@ impl Edges {
         // The constant follows from the winding number at one corner, by the old box and the new.
         let corner = aabb.min;
         let mut turns = path[0].turns;
-        let mut keep = |item: Item, ends: [Point; 2]| {
+        let keep = |item: Item, ends: [Point; 2], out: &mut Vec<Item>| {
             let left_of_box = ends.map(|end| end.x < corner.x);
             out.push(Item { left_of_box, ..item });
             -side_crossings(ends, left_of_box, corner)
         };
         for &item in &path[1..] {
+            // Most runs lie right of the box's side, and so have no part in the constant.
+            if item.kind == Kind::Run
+                && let bounds = self.runs[item.index()].bounds
+                && bounds.min.x >= corner.x
+                && bounds.size() <= finest
+            {
+                out.extend(bounds.overlaps(aabb).then_some(item));
+                continue;
+            }
             let edges = self.range(item);
             let ends = [self.vertices[edges.start], self.vertices[edges.end]];
             turns += side_crossings(ends, item.left_of_box, corner);
@@ -205,7 +220,7 @@ impl Edges {
                     continue;
                 }
                 if bounds.size() <= finest {
-                    turns += keep(item, ends);
+                    turns += keep(item, ends, out);
                     continue;
                 }
             }
@@ -217,7 +232,7 @@ impl Edges {
                 } else if line_misses(ends, self.slack(edge), aabb) {
                     Winding::of_line(from, to, corner).turns
                 } else {
-                    keep(Item::new(Kind::Edge, edge, false), ends)
+                    keep(Item::new(Kind::Edge, edge, false), ends, out)
                 };
             }
         }

@@ -199,7 +199,10 @@ impl Lowering {
     }
 
     fn rect(&mut self, aabb: Aabb, map: Affine, negated: bool) {
-        let slabs = Slabs::new(aabb, map);
+        let slabs = match self.curves {
+            Curves::Exact => Slabs::new(aabb, map),
+            Curves::Flattened { .. } => Slabs::new(aabb, map).normalized(),
+        };
         self.leaf(Kind::Slabs, self.scene.slabs.len(), negated, slabs.bounds);
         self.scene.slabs.push(slabs);
     }

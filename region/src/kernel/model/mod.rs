@@ -10,8 +10,9 @@ mod scene;
 mod shapes;
 mod specialize;
 
+pub(super) use edges::Edges;
 pub(super) use lower::{Target, lower};
 pub(super) use program::{Item, Kind, has_kind, operands};
 pub(super) use scene::{Oracle, Scene};
-pub(super) use shapes::{Disc, Slab, Slabs};
+pub(super) use shapes::{Disc, Slabs};
 pub(super) use specialize::{Residual, Specializer};

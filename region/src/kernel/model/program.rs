@@ -17,6 +17,8 @@ pub(crate) enum Kind {
     /// A few edges in a row, under one bounding box.
     Run,
     Edge,
+    /// Stands for a path whose edges have been drawn into a strip or a tile.
+    Trace,
     /// Stands in an index for a subtree that the machine runs.
     Call,
 }
@@ -36,10 +38,12 @@ pub(crate) struct Item {
 }
 
 impl Item {
+    #[inline]
     pub(crate) fn new(kind: Kind, id: usize, negated: bool) -> Self {
         Self { kind, negated, left_of_box: [false; 2], id: id as u32, len: 0, turns: 0 }
     }
 
+    #[inline]
     pub(crate) fn index(self) -> usize {
         self.id as usize
     }

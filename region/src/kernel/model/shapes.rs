@@ -125,6 +125,15 @@ impl Slabs {
         }
     }
 
+    /// The same shape but for rounding, with normals of unit length.
+    pub(super) fn normalized(self) -> Self {
+        let slabs = self.slabs.map(|Slab { normal, low, high }| {
+            let scale = 1.0 / normal.length();
+            Slab { normal: normal * scale, low: low * scale, high: high * scale }
+        });
+        Self { slabs, ..self }
+    }
+
     #[inline]
     pub(super) fn contains(&self, p: Point) -> bool {
         let [first, second] = self.slabs.map(|slab| {

@@ -76,7 +76,7 @@ impl Pass<'_> {
             Kind::Path => return self.path(program),
             Kind::Any | Kind::Odd if program.len() <= 32 => return self.group(program),
             Kind::Any | Kind::Odd => return self.long_group(program),
-            Kind::Run | Kind::Edge | Kind::Call => None,
+            Kind::Run | Kind::Edge | Kind::Trace | Kind::Call => None,
         };
         if verdict.is_none() {
             self.out.push(item);

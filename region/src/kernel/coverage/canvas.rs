@@ -1,0 +1,59 @@
+//! Writing blocks of levels into the caller's rows.
+
+use super::tile::{Block, Levels, TILE};
+use crate::kernel::machine::Mask;
+
+/// The bytes of some rows of the image.
+pub(super) struct Canvas<'a> {
+    pub(super) bytes: &'a mut [u8],
+    pub(super) block: Block,
+}
+
+impl Canvas<'_> {
+    /// The part of each row of `block` that is on the canvas, with the row's y.
+    #[inline]
+    fn rows(&mut self, block: Block) -> impl Iterator<Item = (u32, &mut [u8])> {
+        let (top, width) = (block.y0.max(self.block.y0), self.block.x1 as usize);
+        let rows = self.bytes[(top - self.block.y0) as usize * width..].chunks_exact_mut(width);
+        let columns = block.x0 as usize..width.min(block.x1 as usize);
+        (top..block.y1).zip(rows.map(move |row| &mut row[columns.clone()]))
+    }
+
+    #[inline]
+    pub(super) fn fill(&mut self, block: Block, inside: bool) {
+        let level = if inside { u8::MAX } else { 0 };
+        for (_, row) in self.rows(block) {
+            // Short rows are common, and a call to fill them would cost more than the filling.
+            match row.len() {
+                TILE => row.copy_from_slice(&[level; TILE]),
+                _ => row.fill(level),
+            }
+        }
+    }
+
+    /// Makes each tile of a strip solid or blank.
+    #[inline(always)]
+    pub(super) fn fill_strip(&mut self, strip: Block, solid: Mask) {
+        let mut pattern = [[0; TILE]; Mask::LEN];
+        solid.for_each_one(|tile| pattern[tile] = [u8::MAX; TILE]);
+        for (_, row) in self.rows(strip) {
+            row.copy_from_slice(&pattern.as_flattened()[..row.len()]);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn copy(&mut self, tile: Block, levels: &Levels) {
+        let (Block { x1: width, y0, y1, .. }, levels) = (self.block, levels.as_chunks::<TILE>().0);
+        if tile.x1 <= width && y0 <= tile.y0 && tile.y1 <= y1 {
+            let (width, first) = (width as usize, (tile.y0 - y0) as usize);
+            let bytes = &mut self.bytes[first * width + tile.x0 as usize..];
+            for (row, levels) in levels.iter().enumerate() {
+                bytes[row * width..][..TILE].copy_from_slice(levels);
+            }
+        } else {
+            for (y, row) in self.rows(tile) {
+                row.copy_from_slice(&levels[y as usize % TILE][..row.len()]);
+            }
+        }
+    }
+}
