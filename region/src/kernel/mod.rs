@@ -2,6 +2,7 @@
 //!
 //! - `model` lowers a tree to a scene, and specialises its program to a box.
 //! - `machine` runs what is left on points, by a batch interpreter or as machine code.
+//! - `sieve` specialises a program to many cells at once, such as those of a `strip`.
 //! - `index` stores the specialised programs of a grid of boxes, to answer for single points.
 //! - `coverage` specialises down to tiles and pixels, to find how much of each is inside.
 
@@ -12,6 +13,8 @@ mod machine;
 mod model;
 mod options;
 mod patch;
+mod sieve;
+mod strip;
 
 pub use coverage::{Coverage, GridError, PixelGrid};
 pub use explain::Stage;

@@ -53,7 +53,18 @@ impl Lattice {
 
     /// Written for a union: `empty | r = r`, `univ | r = univ`, `r | r = r`, `r | !r = univ`,
     /// `a | (a & b) = a`, and `(a & b) | (a & c) = a & (b | c)`.
-    pub(super) fn join<U: Unit>(self, parts: &[RegExp<U>]) -> RegExp<U> {
+    pub(super) fn join<U: Unit>(self, parts: Vec<RegExp<U>>) -> RegExp<U> {
+        // Long lists are mostly of shapes that differ, to which no law applies.
+        let mut hashes = HashSet::with_capacity_and_hasher(parts.len(), Default::default());
+        let is_plain = |part: &RegExp<U>| {
+            !matches!(
+                part.node(),
+                Node::Union(_) | Node::Inter(_) | Node::Not(_) | Node::Univ | Node::Empty
+            )
+        };
+        if parts.iter().all(|part| is_plain(part) && hashes.insert(part.0.summary.hash)) {
+            return settle(self.build(parts));
+        }
         let mut present = HashSet::with_capacity_and_hasher(parts.len(), Default::default());
         let mut distinct: Vec<&RegExp<U>> = parts
             .iter()
@@ -110,7 +121,7 @@ impl Lattice {
             self.dual().build(others.cloned().collect())
         };
         let rests: Vec<_> = group.iter().map(without).collect();
-        deeper(|| self.dual().join(&[factor.clone(), self.join(&rests)]))
+        deeper(|| self.dual().join(vec![factor.clone(), self.join(rests)]))
     }
 }
 
@@ -127,7 +138,7 @@ pub(super) fn difference<U: Unit>(a: RegExp<U>, b: RegExp<U>) -> RegExp<U> {
     match (a.node(), b.node()) {
         (_, Node::Univ) => empty(),
         (Node::Univ, _) => complement(b),
-        (_, Node::Not(kept)) => Lattice::Inter.join(&[a.clone(), kept.clone()]),
+        (_, Node::Not(kept)) => Lattice::Inter.join(vec![a.clone(), kept.clone()]),
         _ if a == b || Lattice::Union.opened(&b).is_some_and(|cuts| cuts.contains(&a)) => empty(),
         (Node::Empty, _) | (_, Node::Empty) => a,
         _ if !a.enclosure().outer().overlaps(b.enclosure().outer()) => a,

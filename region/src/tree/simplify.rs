@@ -6,6 +6,7 @@ use region_units::Unit;
 
 use super::laws::{Lattice, complement, difference, exclusive_or, place};
 use super::regexp::{Node, RegExp};
+use crate::geometry::Position;
 use crate::stack::deeper;
 
 /// A tree is expanded if that leaves it this small, or at most [`GROWTH`] times as large as it was.
@@ -42,7 +43,9 @@ struct Simplifier<U: Unit> {
 impl<U: Unit> Simplifier<U> {
     /// The simple form of the image of `region` under `map`.
     fn simplify(&mut self, region: &RegExp<U>, map: Affine) -> RegExp<U> {
-        if self.stays_shared(region) {
+        if is_placed(region) && map == Affine::IDENTITY {
+            region.clone()
+        } else if self.stays_shared(region) {
             self.simplify_once(region, map)
         } else {
             deeper(|| self.rewrite(region, map))
@@ -68,14 +71,6 @@ impl<U: Unit> Simplifier<U> {
     fn rewrite(&mut self, region: &RegExp<U>, map: Affine) -> RegExp<U> {
         match region.node() {
             Node::Convert(inner) => self.rewrite(&inner.unfold(), map),
-            // Most leaves come placed like this, and need no copy.
-            Node::Trans(to, a)
-                if map == Affine::IDENTITY
-                    && is_shape(a)
-                    && to.raw().to_vec2().length_squared() > 0.0 =>
-            {
-                region.clone()
-            }
             Node::Trans(to, a) => self.simplify(a, map.pre_translate(to.raw().to_vec2())),
             Node::Affine(linear, a) => self.simplify(a, map * linear.raw()),
             Node::Union(parts) => self.join(Lattice::Union, parts, map),
@@ -103,7 +98,7 @@ impl<U: Unit> Simplifier<U> {
         for part in parts {
             self.gather(lattice, part, map, &mut simple);
         }
-        lattice.join(&simple)
+        lattice.join(simple)
     }
 
     /// Collects the operands of nested joins of one kind, so that a long chain is joined once.
@@ -114,7 +109,7 @@ impl<U: Unit> Simplifier<U> {
         map: Affine,
         out: &mut Vec<RegExp<U>>,
     ) {
-        if self.stays_shared(part) || part.weight() <= 2.0 {
+        if self.stays_shared(part) || part.weight() <= 2.0 || is_placed(part) {
             return out.push(self.simplify(part, map));
         }
         deeper(|| match part.node() {
@@ -131,9 +126,19 @@ impl<U: Unit> Simplifier<U> {
     }
 }
 
-/// Whether this is a shape with nothing to simplify.
-fn is_shape<U: Unit>(region: &RegExp<U>) -> bool {
-    region.weight() == 1.0 && !matches!(region.node(), Node::Univ | Node::Empty)
+/// Whether this is a shape that has been turned and moved, with nothing to simplify. Most leaves
+/// come like this, and need no copy.
+#[inline]
+fn is_placed<U: Unit>(region: &RegExp<U>) -> bool {
+    let turned = match region.node() {
+        Node::Trans(to, a) if *to != Position::ORIGIN => a,
+        _ => region,
+    };
+    match turned.node() {
+        Node::Affine(map, a) => matches!(a.node(), Node::Rect(_)) && !map.keeps_axes(),
+        Node::Univ | Node::Empty => false,
+        _ => turned.weight() == 1.0,
+    }
 }
 
 fn can_expand<U: Unit>(region: &RegExp<U>) -> bool {

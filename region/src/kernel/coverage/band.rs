@@ -105,12 +105,17 @@ impl Coverage {
         let y0 = rows.start.clamp(self.block.y0, self.block.y1);
         let block = Block { y0, y1: rows.end.clamp(y0, self.block.y1), ..self.block };
         let shared = Arc::clone(&self.shared);
-        let residual = match &*self.residual {
-            Residual::Program(program) if block.height() > 0 => Arc::new(
-                shared.with_worker(|worker| worker.narrow(&shared.job, program, block.in_tiles())),
-            ),
-            _ => Arc::clone(&self.residual),
-        };
+        let residual =
+            match &*self.residual {
+                Residual::Program(program)
+                    if block.height() > 0 && block.in_tiles() != self.block.in_tiles() =>
+                {
+                    Arc::new(shared.with_worker(|worker| {
+                        worker.narrow(&shared.job, program, block.in_tiles())
+                    }))
+                }
+                _ => Arc::clone(&self.residual),
+            };
         Self { shared, block, residual }
     }
 

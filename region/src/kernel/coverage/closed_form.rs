@@ -4,10 +4,11 @@ use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
 use kurbo::{Point, Vec2};
 
-use super::sieve::Verdict;
+use super::lanes::{from_columns, starts};
 use super::tile::TILE;
 use crate::kernel::machine::Mask;
 use crate::kernel::model::{Disc, Slabs};
+use crate::kernel::sieve::Verdict;
 
 /// Under this radius, in pixels, a circle's edge turns too far within a pixel for a closed form.
 const SMALLEST_DISC: f64 = 1.5;
@@ -16,24 +17,15 @@ const LEAST_SLANT: f32 = 1e-6;
 /// An edge that reaches no farther than this into a pixel does not cross it.
 const GRAZE: f32 = 1e-5;
 
-/// The least x of each pixel in a tile's row, or the least y of each in a column.
-#[inline(always)]
-pub(super) fn starts<S: Simd>(simd: S) -> f32x16<S> {
-    f32x16::from_fn(
-        simd,
-        #[inline(always)]
-        |index| index as f32,
-    )
-}
-
 /// The pixels whose column's term is less than their row's limit.
 #[inline(always)]
-fn below<S: Simd>(terms: f32x16<S>, limits: f32x16<S>) -> Mask {
-    let (mut mask, limits) = (Mask::NONE, limits.to_array());
-    for (row, limit) in limits.into_iter().enumerate() {
-        mask.insert(row * TILE, terms.simd_lt(limit).to_bitmask());
-    }
-    mask
+fn below<S: Simd>(simd: S, terms: f32x16<S>, limits: f32x16<S>) -> Mask {
+    let terms = terms.to_array();
+    from_columns(
+        simd,
+        #[inline(always)]
+        |column| limits.simd_gt(terms[column]),
+    )
 }
 
 /// The share of a pixel whose centre lies `depth` inside a line. The line's unit normal has
@@ -100,8 +92,8 @@ impl TileSlabs {
             for side in sides.iter().filter(|side| !side.covers_tile()) {
                 let terms = starts(simd) * -side.inward.0;
                 let depths = starts(simd) * side.inward.1 + side.depth;
-                *inside = *inside & below(terms, depths - (side.reach() - GRAZE));
-                touched = touched & below(terms, depths + (side.reach() - GRAZE));
+                *inside = *inside & below(simd, terms, depths - (side.reach() - GRAZE));
+                touched = touched & below(simd, terms, depths + (side.reach() - GRAZE));
             }
         }
         Verdict {
@@ -170,8 +162,8 @@ impl TileDisc {
     #[inline(always)]
     pub(super) fn verdict<S: Simd>(&self, simd: S) -> Verdict {
         let (columns, rows) = (self.terms(simd, 0), self.terms(simd, 1));
-        let inside = below(columns.1, -rows.1 - self.level);
-        let touched = below(columns.0, -rows.0 - self.level);
+        let inside = below(simd, columns.1, -rows.1 - self.level);
+        let touched = below(simd, columns.0, -rows.0 - self.level);
         Verdict { crowded: Mask::splat(self.is_tiny), ..Verdict::of_leaf(inside, touched) }
     }
 

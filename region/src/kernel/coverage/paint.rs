@@ -5,11 +5,12 @@ use fearless_simd::{f32x16, i32x16, mask8x64, u8x64};
 use kurbo::Point;
 
 use super::closed_form::{TileDisc, TileSlabs};
-use super::sieve::{Dealer, Verdict};
-use super::tile::{Levels, TILE, quantize};
+use super::lanes::{low_bytes, quantize, solid};
+use super::tile::{Levels, TILE};
 use super::trace::Tracer;
 use crate::kernel::machine::Mask;
 use crate::kernel::model::{Item, Kind, Scene};
+use crate::kernel::sieve::{Dealer, Verdict};
 
 /// Room for a value for each pixel, and for a whole vector after the last.
 type Packed = [u8; Mask::LEN + 64];
@@ -80,7 +81,8 @@ impl<S: Simd> Painter<'_, S> {
                 |lane| pixels[lane].into(),
             );
             let (column, row) = (pixels & (TILE as i32 - 1), pixels >> TILE.ilog2());
-            *levels = quantize(shares(column.to_float(), row.to_float()));
+            let found = low_bytes([quantize(shares(column.to_float(), row.to_float())); 4]);
+            found.split().0.split().0.store_array(levels);
         }
         for (word, out) in self.levels.as_chunks_mut().0.iter_mut().enumerate() {
             let at = mask8x64::from_bitmask(simd, at.0[word]);
@@ -132,10 +134,4 @@ impl<S: Simd> Dealer for Painter<'_, S> {
         }
         alone
     }
-}
-
-/// 255 for each bit that is set.
-#[inline(always)]
-fn solid<S: Simd>(simd: S, bits: u64) -> u8x64<S> {
-    mask8x64::from_bitmask(simd, bits).select(u8x64::splat(simd, u8::MAX), u8x64::splat(simd, 0))
 }

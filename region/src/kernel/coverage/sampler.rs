@@ -9,7 +9,7 @@ use super::tile::{Block, Levels};
 use super::trace::Tracer;
 use super::{centers, samples};
 use crate::kernel::machine::{Batch, Frame, Mask, Runner};
-use crate::kernel::model::{Item, Kind, Residual, Specializer, operands};
+use crate::kernel::model::{Item, Kind, Residual, Specializer, has_kind, operands};
 use crate::stack::deeper;
 
 /// The side of a block that is probed, in pixels, and how far past it the probe's samples reach. So
@@ -146,9 +146,15 @@ impl Sampler {
         let (Job { scene, library, layout, .. }, item) = (job, program[0]);
         let is_path = |item: &Item| matches!(item.kind, Kind::Path | Kind::Trace);
         if scene.paths.is_empty() || !program.iter().any(is_path) {
-            let frame = if job.antialias { Frame::Local } else { Frame::Exact };
+            let frame = match job.bounds(block) {
+                centers if !job.antialias => Frame::Exact(centers),
+                pixel if scene.ops.is_empty() || !has_kind(program, Kind::Formula) => {
+                    Frame::Pixel(pixel)
+                }
+                pixel => Frame::Local(pixel),
+            };
             let batch = &mut Self::batches(&mut self.batches)[0];
-            return self.runner.run(scene, library, program, frame(job.bounds(block)), batch);
+            return self.runner.run(scene, library, program, frame, batch);
         }
         self.runner.stats.edge_samples += u64::from(is_path(&item)) * Mask::LEN as u64;
         let mask = match item.kind {

@@ -6,14 +6,13 @@ use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
 use kurbo::{Point, Vec2};
 
-use super::tile::Block;
+use super::lanes::{from_columns, starts};
+use super::tile::{Block, TILE};
 use super::trace::{Trace, Tracer};
 use crate::geometry::FillRule;
 use crate::kernel::machine::Mask;
 use crate::kernel::model::Edges;
 
-const LANES: usize = 16;
-const CHUNKS: usize = Mask::LEN / LANES;
 /// Keeps samples off the round coordinates and diagonals where shapes tend to meet.
 const SHIFT: (f64, f64) = (0.514_142, 0.482_679);
 
@@ -31,16 +30,16 @@ pub(super) const fn sample(row: usize) -> Point {
 }
 
 #[repr(align(64))]
-struct Coordinates([[f32; LANES]; CHUNKS]);
+struct Columns([[f32; TILE]; TILE]);
 
-static COORDINATES: [Coordinates; 2] = {
-    let (mut xs, mut ys, mut index) = ([[0.0; _]; _], [[0.0; _]; _], 0);
+/// Each sample's x, by its column and row in a mask.
+static ACROSS: Columns = {
+    let (mut xs, mut index) = ([[0.0; _]; _], 0);
     while index < Mask::LEN {
-        xs[index / LANES][index % LANES] = sample(index).x as f32;
-        ys[index / LANES][index % LANES] = sample(index).y as f32;
+        xs[index % TILE][index / TILE] = sample(index).x as f32;
         index += 1;
     }
-    [Coordinates(xs), Coordinates(ys)]
+    Columns(xs)
 };
 
 /// A winding number at each sample, in two's complement, with a mask for each bit.
@@ -109,16 +108,18 @@ fn term<S: Simd>(simd: S, from: Vec2, to: Vec2) -> (Mask, bool) {
     // In one order, so that the two sides of a shared border agree on every sample.
     let falls = from.y < to.y;
     let (top, bottom) = select_unpredictable(falls, (from, to), (to, from));
-    let along = bottom - top;
-    let scale = 1.0 / (along.x.abs() + along.y);
-    let (a, b, c) = (along.y * scale, along.x * scale, top.cross(along) * scale);
-
-    let ([xs, ys], mut right) = (&COORDINATES, Mask::NONE);
-    for (chunk, (x, y)) in xs.0.iter().zip(&ys.0).enumerate() {
-        let (x, y) = (f32x16::load_array_ref(simd, x), f32x16::load_array_ref(simd, y));
-        right.insert(chunk * LANES, (x * a as f32).simd_gt(y * b as f32 + c as f32).to_bitmask());
-    }
-    let above = |y: f64| Mask::first((y * Mask::LEN as f64 - SHIFT.1).ceil() as usize);
+    // A level edge spans no row, so any slope will do for it.
+    let slope = (bottom.x - top.x) / (bottom.y - top.y).max(1e-9);
+    let (first, step) = (top.x + (sample(0).y - top.y) * slope, (slope / Mask::LEN as f64) as f32);
+    let firsts = starts(simd) * (step * TILE as f32) + first as f32;
+    let right = from_columns(
+        simd,
+        #[inline(always)]
+        |column| {
+            f32x16::load_array_ref(simd, &ACROSS.0[column]).simd_gt(firsts + step * column as f32)
+        },
+    );
+    let above = |y: f64| Mask::first((y * Mask::LEN as f64 + (1.0 - SHIFT.1)) as u32 as usize);
     let (before, until) = (above(top.y), above(bottom.y));
     let (left_top, left_bottom) = (top.x < 0.0, bottom.x < 0.0);
     let beside = (right ^ Mask::splat(left_top)) & until & !before;

@@ -1,7 +1,5 @@
 //! Blocks of pixels, and the tile: the block whose pixels are worked on together.
 
-use fearless_simd::f32x16;
-use fearless_simd::prelude::*;
 use kurbo::Point;
 
 use crate::geometry::Aabb;
@@ -12,17 +10,6 @@ pub(super) const TILE: usize = 16;
 
 /// A tile's pixels, row after row.
 pub(super) type Levels = [u8; Mask::LEN];
-
-/// The levels for shares from 0 to 1.
-#[inline(always)]
-pub(super) fn quantize<S: Simd>(shares: f32x16<S>) -> [u8; TILE] {
-    // Adding 2²³ rounds to a whole number, and leaves it in the lowest bits.
-    let (words, mut levels) = ((shares * 255.0 + 8_388_608.0).to_bits().to_array(), [0; TILE]);
-    for (level, word) in levels.iter_mut().zip(words) {
-        *level = word as u8;
-    }
-    levels
-}
 
 /// The pixels from `(x0, y0)` up to `(x1, y1)`.
 #[derive(Clone, Copy, Debug, PartialEq)]

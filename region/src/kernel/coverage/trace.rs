@@ -10,12 +10,12 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
 use kurbo::Point;
 
-use super::closed_form::starts;
-use super::sieve::Verdict;
-use super::tile::{Block, Levels, TILE, quantize};
+use super::lanes::{low_bytes, quantize, starts};
+use super::tile::{Block, Levels, TILE};
 use crate::geometry::FillRule;
 use crate::kernel::machine::Mask;
 use crate::kernel::model::{Item, Kind, Scene};
+use crate::kernel::sieve::Verdict;
 
 /// A pixel's mark holds the ways that its edges go in these four bits, and above them its last visit.
 /// Edges that are no chain are marked as going every way.
@@ -53,19 +53,24 @@ impl Trace {
     pub(super) fn sweep<S: Simd>(&mut self, simd: S) -> Verdict {
         let mut winding = f32x16::load_array_ref(simd, &self.top) + self.turns as f32;
         let mut verdict = Verdict::default();
-        for first in (0..Mask::LEN).step_by(TILE) {
-            let steps = &mut self.windings[first..][..TILE];
-            winding += f32x16::from_slice(simd, steps);
-            winding.store_slice(steps);
-            let share = match self.rule {
-                FillRule::NonZero => winding.abs().min(1.0),
-                FillRule::EvenOdd => (winding - (winding * 0.5).round_ties_even() * 2.0).abs(),
-            };
-            self.levels[first..][..TILE].copy_from_slice(&quantize(share));
-            let marks = u32x16::from_slice(simd, &self.marks[first..][..TILE]);
-            verdict.value.insert(first, share.simd_gt(0.5).to_bitmask());
-            verdict.open.insert(first, marks.simd_ne(0).to_bitmask());
-            verdict.crowded.insert(first, (marks & EVERY_WAY).simd_eq(EVERY_WAY).to_bitmask());
+        for (word, out) in self.levels.as_chunks_mut().0.iter_mut().enumerate() {
+            let [mut levels, mut marks] = [[u32x16::splat(simd, 0); 4]; 2];
+            for row in 0..4 {
+                let first = (4 * word + row) * TILE;
+                let steps = &mut self.windings[first..][..TILE];
+                winding += f32x16::from_slice(simd, steps);
+                winding.store_slice(steps);
+                levels[row] = quantize(match self.rule {
+                    FillRule::NonZero => winding.abs().min(1.0),
+                    FillRule::EvenOdd => (winding - (winding * 0.5).round_ties_even() * 2.0).abs(),
+                });
+                marks[row] = u32x16::from_slice(simd, &self.marks[first..][..TILE]);
+            }
+            let (levels, ways) = (low_bytes(levels), low_bytes(marks) & EVERY_WAY as u8);
+            levels.store_array(out);
+            verdict.value.0[word] = levels.simd_gt(127).to_bitmask();
+            verdict.open.0[word] = ways.simd_ne(0).to_bitmask();
+            verdict.crowded.0[word] = ways.simd_eq(EVERY_WAY as u8).to_bitmask();
         }
         Verdict { value: verdict.inside(), ..verdict }
     }

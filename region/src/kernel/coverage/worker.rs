@@ -3,15 +3,16 @@
 use fearless_simd::{Simd, dispatch};
 
 use super::canvas::Canvas;
+use super::centers;
 use super::job::Job;
 use super::paint::{Painter, Scratch};
 use super::sampler::Sampler;
-use super::sieve::{Sieve, Verdict};
 use super::tile::{Block, Levels, TILE};
-use super::{centers, spans};
 use crate::kernel::machine::Mask;
 use crate::kernel::model::{Item, Kind, Residual, has_kind};
 use crate::kernel::options::Stats;
+use crate::kernel::sieve::Sieve;
+use crate::kernel::strip::Strip;
 
 /// The most items times tiles in a strip, which bounds the memory that its traces can take.
 const STRIP_LOAD: usize = 1 << 17;
@@ -79,18 +80,13 @@ impl Worker {
         let (Self { tiles, pixels }, scene) = (self, &job.scene);
         let tracer = &mut pixels.sampler.tracer;
         tracer.clear();
+        let row = Strip { area: strip.area(), cells_per_unit: 1.0 / TILE as f64, overlap: 0.0 };
         let verdict = tiles.judge(
             program,
             #[inline(always)]
-            |leaf| match leaf[0] {
-                item @ Item { kind: Kind::Disc, .. } => {
-                    (item, spans::of_disc(&scene.discs[item.index()], strip))
-                }
-                item @ Item { kind: Kind::Slabs, .. } => {
-                    (item, spans::of_slabs(&scene.slabs[item.index()], strip))
-                }
-                Item { kind: Kind::Path, .. } => tracer.draw(simd, scene, leaf, strip),
-                item => (item, Verdict::UNKNOWN),
+            |leaf| match leaf[0].kind {
+                Kind::Path => tracer.draw(simd, scene, leaf, strip),
+                _ => (leaf[0], row.judge(scene, leaf[0])),
             },
         );
         let all = Mask::first(strip.width() as usize / TILE);

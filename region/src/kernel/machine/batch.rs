@@ -1,11 +1,13 @@
 //! The batch interpreter: each step of a tape runs over all the points, with the widest SIMD at hand.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f64x8, mask64x8};
+use fearless_simd::{Level, dispatch, f64x8, i16x32, mask64x8};
 use kurbo::Point;
 
+use super::fixed;
 use super::mask::Mask;
-use super::tape::Tape;
+use super::schedule::{PARAMETER, Schedule};
+use super::tape::Numbers;
 use crate::formula::{Binary, Compare, Id, Op, Unary};
 use crate::kernel::model::Oracle;
 
@@ -26,15 +28,18 @@ impl Column {
 pub(crate) struct Batch {
     /// The first two are `x` and `y`.
     columns: Vec<Column>,
+    fixed: Vec<fixed::Column>,
     truths: Vec<Mask>,
 }
 
 impl Batch {
     pub(crate) fn of(point: impl Fn(usize) -> Point) -> Self {
-        let mut batch = Self { columns: vec![Column::ZERO; 2], truths: Vec::new() };
-        let [xs, ys] = batch.points_mut();
-        for (index, (x, y)) in xs.iter_mut().zip(ys).enumerate() {
-            (*x, *y) = point(index).into();
+        let (columns, fixed) = (vec![Column::ZERO; 2], vec![fixed::Column::ZERO; 2]);
+        let mut batch = Self { columns, fixed, truths: Vec::new() };
+        for (index, p) in (0..Mask::LEN).map(point).enumerate() {
+            let [xs, ys] = batch.points_mut();
+            (xs[index], ys[index]) = p.into();
+            [batch.fixed[0].0[index], batch.fixed[1].0[index]] = fixed::coordinates(p);
         }
         batch
     }
@@ -49,86 +54,34 @@ impl Batch {
     pub(super) fn points(&self) -> [&Column; 2] {
         [&self.columns[0], &self.columns[1]]
     }
-}
 
-/// A tape with registers given to its steps. An operand below [`PARAMETER`] is a register.
-#[derive(Debug)]
-pub(super) struct Schedule {
-    steps: Vec<(Op, u32)>,
-    columns: usize,
-    truths: usize,
-    answer: usize,
-}
-
-const PARAMETER: u32 = 1 << 31;
-
-/// The registers of one kind.
-struct Pool {
-    count: usize,
-    free: Vec<u32>,
-}
-
-impl Pool {
-    fn take(&mut self) -> u32 {
-        self.free.pop().unwrap_or_else(|| {
-            self.count += 1;
-            self.count as u32 - 1
-        })
-    }
-}
-
-impl Schedule {
-    pub(super) fn new(tape: &Tape) -> Self {
-        let ops = tape.ops();
-        let mut last_use = vec![usize::MAX; ops.len()];
-        for (index, op) in ops.iter().enumerate() {
-            op.operands().for_each(|id| last_use[id.index()] = index);
-        }
-        let mut pools = [2, 0].map(|count| Pool { count, free: Vec::new() });
-        let (mut places, mut steps) =
-            (Vec::<u32>::with_capacity(ops.len()), Vec::with_capacity(ops.len()));
-        for (index, &op) in ops.iter().enumerate() {
-            for id in op.operands() {
-                let operand = ops[id.index()];
-                let is_register = !matches!(operand, Op::X | Op::Y | Op::Number(_));
-                if last_use[id.index()] == index && is_register {
-                    last_use[id.index()] = usize::MAX;
-                    pools[usize::from(operand.is_truth())].free.push(places[id.index()]);
-                }
-            }
-            places.push(match op {
-                Op::X => 0,
-                Op::Y => 1,
-                Op::Number(parameter) => PARAMETER + parameter as u32,
-                _ => {
-                    let place = pools[usize::from(op.is_truth())].take();
-                    steps.push((op.map(|id| Id(places[id.index()])), place));
-                    place
-                }
-            });
-        }
-        let answer = places.last().map_or(0, |&place| place as usize);
-        Self { steps, columns: pools[0].count, truths: pools[1].count, answer }
+    #[cfg(feature = "jit")]
+    pub(super) fn fixed_points(&self) -> [&fixed::Column; 2] {
+        [&self.fixed[0], &self.fixed[1]]
     }
 
     pub(super) fn run(
-        &self,
+        &mut self,
         level: Level,
-        batch: &mut Batch,
+        schedule: &Schedule,
         parameters: &[f64],
         oracles: &[Box<dyn Oracle>],
     ) -> Mask {
-        let Batch { columns, truths } = batch;
-        columns.resize(columns.len().max(self.columns), Column::ZERO);
-        truths.resize(truths.len().max(self.truths), Mask::default());
-        dispatch!(level, simd => Registers { simd, columns, truths, parameters }.run(&self.steps, oracles));
-        truths[self.answer]
+        let Self { columns, fixed, truths } = self;
+        truths.resize(truths.len().max(schedule.truths), Mask::NONE);
+        match schedule.numbers {
+            Numbers::Float => columns.resize(columns.len().max(schedule.columns), Column::ZERO),
+            Numbers::Fixed => fixed.resize(fixed.len().max(schedule.columns), fixed::Column::ZERO),
+        }
+        dispatch!(level, simd => Registers { simd, columns, fixed, truths, parameters }.run(schedule, oracles));
+        truths[schedule.answer]
     }
 }
 
 struct Registers<'a, S> {
     simd: S,
     columns: &'a mut [Column],
+    fixed: &'a mut [fixed::Column],
     truths: &'a mut [Mask],
     parameters: &'a [f64],
 }
@@ -185,10 +138,13 @@ impl<S: Simd> Registers<'_, S> {
     }
 
     #[inline(always)]
-    fn run(mut self, steps: &[(Op, u32)], oracles: &[Box<dyn Oracle>]) {
-        for &(op, to) in steps {
+    fn run(mut self, schedule: &Schedule, oracles: &[Box<dyn Oracle>]) {
+        let is_fixed = schedule.numbers == Numbers::Fixed;
+        for &(op, to) in &schedule.steps {
             let to = to as usize;
             match op {
+                Op::Binary(op, a, b) if is_fixed => self.fixed_binary(op, to, a, b),
+                Op::Compare(_, a, b) if is_fixed => self.truths[to] = self.fixed_at_most(a, b),
                 Op::Unary(op, a) => self.unary(op, to, a),
                 Op::Binary(op, a, b) => self.binary(op, to, a, b),
                 Op::Compare(op, a, b) => self.truths[to] = self.compare(op, a, b),
@@ -218,6 +174,37 @@ impl<S: Simd> Registers<'_, S> {
                 Op::X | Op::Y | Op::Number(_) => {}
             }
         }
+    }
+
+    #[inline(always)]
+    fn load_fixed(&self, id: Id, chunk: usize) -> i16x32<S> {
+        match id.0.checked_sub(PARAMETER) {
+            Some(index) => {
+                i16x32::splat(self.simd, fixed::parameter(self.parameters[index as usize]))
+            }
+            None => i16x32::from_slice(self.simd, &self.fixed[id.index()].0[chunk * 32..][..32]),
+        }
+    }
+
+    #[inline(always)]
+    fn fixed_binary(&mut self, op: Binary, to: usize, a: Id, b: Id) {
+        for chunk in 0..Mask::LEN / 32 {
+            let (a, b) = (self.load_fixed(a, chunk), self.load_fixed(b, chunk));
+            let result = if op == Binary::Add { a + b } else { fixed::multiply(a, b) };
+            result.store_slice(&mut self.fixed[to].0[chunk * 32..][..32]);
+        }
+    }
+
+    #[inline(always)]
+    fn fixed_at_most(&self, a: Id, b: Id) -> Mask {
+        let mut mask = Mask::NONE;
+        for chunk in 0..Mask::LEN / 32 {
+            mask.insert(
+                chunk * 32,
+                self.load_fixed(a, chunk).simd_le(self.load_fixed(b, chunk)).to_bitmask(),
+            );
+        }
+        mask
     }
 
     #[inline(always)]

@@ -1,10 +1,10 @@
 //! From a tape to Cranelift's IR.
 //!
 //! A number is two lanes of `f64`, the widest that Cranelift has, and a truth is a mask in the same
-//! type. The function for a point uses the first lane.
+//! type. The function for a point uses the first lane. A fixed-point number is eight lanes of `i16`.
 
-use cranelift_codegen::ir::condcodes::FloatCC;
-use cranelift_codegen::ir::types::{F64, F64X2, I8, I32, I64, I64X2};
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::types::{F64, F64X2, I8, I16, I16X8, I32, I64, I64X2};
 use cranelift_codegen::ir::{
     AbiParam, Endianness, Function, InstBuilder, MemFlagsData, Signature, Type, UserFuncName, Value,
 };
@@ -14,7 +14,7 @@ use kurbo::Point;
 
 use super::cost::Entry;
 use super::mask::Mask;
-use super::tape::Tape;
+use super::tape::{Numbers, Tape};
 use crate::formula::{Binary, Compare, Id, Op, Unary};
 use crate::kernel::model::Oracle;
 
@@ -54,9 +54,20 @@ pub(super) fn translate(tape: &Tape, entry: Entry, isa: &dyn TargetIsa) -> Funct
     builder.switch_to_block(start);
     let arguments = builder.block_params(start).to_vec();
     let (parameters, oracles) = (arguments[2], arguments[3]);
-    let mut writer = Writer { builder, isa, entry, parameters, oracles, hoisted: Vec::new() };
+    let mut writer = Writer {
+        builder,
+        isa,
+        entry,
+        numbers: tape.numbers(),
+        parameters,
+        oracles,
+        hoisted: Vec::new(),
+    };
     match entry {
         Entry::Point => writer.point(tape, [arguments[0], arguments[1]]),
+        Entry::Batch if tape.numbers() == Numbers::Fixed => {
+            writer.fixed_batch(tape, [arguments[0], arguments[1]], arguments[4])
+        }
         Entry::Batch => writer.batch(tape, [arguments[0], arguments[1]], arguments[4]),
     }
     writer.builder.seal_all_blocks();
@@ -73,6 +84,7 @@ struct Writer<'a> {
     builder: FunctionBuilder<'a>,
     isa: &'a dyn TargetIsa,
     entry: Entry,
+    numbers: Numbers,
     parameters: Value,
     oracles: Value,
     /// The first parameters, loaded before the loop.
@@ -91,14 +103,11 @@ impl Writer<'_> {
 
     /// Runs through the points backwards, two at a time, shifting their bits into a word.
     fn batch(&mut self, tape: &Tape, columns: [Value; 2], mask: Value) {
-        /// About what the registers hold beside the working values.
-        const HOISTED: usize = 12;
         const PAIR: i64 = 2 * size_of::<f64>() as i64;
         const WORD: i64 = 32 * PAIR;
 
         let pointer = self.isa.pointer_type();
-        self.hoisted =
-            (0..tape.parameters().min(HOISTED)).map(|index| self.parameter(index)).collect();
+        self.hoist(tape);
         let [pairs, word_done, done] = [(); 3].map(|()| self.builder.create_block());
         let offset = self.builder.append_block_param(pairs, pointer);
         let bits = self.builder.append_block_param(pairs, I64X2);
@@ -109,10 +118,7 @@ impl Writer<'_> {
 
         self.builder.switch_to_block(pairs);
         let offset = self.builder.ins().iadd_imm_s(offset, -PAIR);
-        let point = columns.map(|column| {
-            let address = self.builder.ins().iadd(column, offset);
-            self.builder.ins().load(F64X2, MemFlagsData::trusted(), address, 0)
-        });
+        let point = self.load_point(F64X2, columns, offset);
         let answer = self.steps(tape, point);
         let answer = self.cast(I64X2, answer);
         let shifted = self.builder.ins().ishl_imm_s(bits, 2);
@@ -135,12 +141,52 @@ impl Writer<'_> {
         self.builder.ins().return_(&[]);
     }
 
+    /// Runs through the points eight at a time, which makes a byte of the mask.
+    fn fixed_batch(&mut self, tape: &Tape, columns: [Value; 2], mask: Value) {
+        let pointer = self.isa.pointer_type();
+        self.hoist(tape);
+        let [eights, done] = [(); 2].map(|()| self.builder.create_block());
+        let byte = self.builder.append_block_param(eights, pointer);
+        let end = self.builder.ins().iconst(pointer, Mask::LEN as i64 / 8);
+        self.builder.ins().jump(eights, &[end.into()]);
+
+        self.builder.switch_to_block(eights);
+        let byte = self.builder.ins().iadd_imm_s(byte, -1);
+        let offset = self.builder.ins().ishl_imm_s(byte, i64::from(I16X8.bytes().ilog2()));
+        let point = self.load_point(I16X8, columns, offset);
+        let answer = self.steps(tape, point);
+        let bits = self.builder.ins().vhigh_bits(I8, answer);
+        let address = self.builder.ins().iadd(mask, byte);
+        self.builder.ins().store(MemFlagsData::trusted(), bits, address, 0);
+        self.builder.ins().brif(byte, eights, &[byte.into()], done, &[]);
+
+        self.builder.switch_to_block(done);
+        self.builder.ins().return_(&[]);
+    }
+
+    fn load_point(&mut self, lanes: Type, columns: [Value; 2], offset: Value) -> [Value; 2] {
+        columns.map(|column| {
+            let address = self.builder.ins().iadd(column, offset);
+            self.builder.ins().load(lanes, MemFlagsData::trusted(), address, 0)
+        })
+    }
+
+    fn hoist(&mut self, tape: &Tape) {
+        // About what the registers hold beside the working values. A fixed-point parameter takes
+        // longer to load than a spilled one does.
+        let most = if self.numbers == Numbers::Fixed { 64 } else { 12 };
+        self.hoisted =
+            (0..tape.parameters().min(most)).map(|index| self.parameter(index)).collect();
+    }
+
     fn parameter(&mut self, index: usize) -> Value {
         self.hoisted.get(index).copied().unwrap_or_else(|| {
             let offset = (index * size_of::<f64>()) as i32;
+            let (scalar, vector) =
+                if self.numbers == Numbers::Fixed { (I16, I16X8) } else { (F64, F64X2) };
             let number =
-                self.builder.ins().load(F64, MemFlagsData::trusted(), self.parameters, offset);
-            self.builder.ins().splat(F64X2, number)
+                self.builder.ins().load(scalar, MemFlagsData::trusted(), self.parameters, offset);
+            self.builder.ins().splat(vector, number)
         })
     }
 
@@ -168,7 +214,13 @@ impl Writer<'_> {
                 Op::Truth(value) => {
                     let lane = self.builder.ins().iconst(I64, -i64::from(value));
                     let mask = self.builder.ins().splat(I64X2, lane);
-                    self.cast(F64X2, mask)
+                    self.cast(self.builder.func.dfg.value_type(x), mask)
+                }
+                Op::Binary(op, a, b) if self.numbers == Numbers::Fixed => {
+                    self.fixed_binary(op, of(a), of(b))
+                }
+                Op::Compare(_, a, b) if self.numbers == Numbers::Fixed => {
+                    self.builder.ins().icmp(IntCC::SignedLessThanOrEqual, of(a), of(b))
                 }
                 Op::Unary(op, a) => self.unary(op, of(a)),
                 Op::Binary(op, a, b) => self.binary(op, of(a), of(b)),
@@ -193,6 +245,15 @@ impl Writer<'_> {
             });
         }
         values[values.len() - 1]
+    }
+
+    fn fixed_binary(&mut self, op: Binary, a: Value, b: Value) -> Value {
+        match op {
+            Binary::Add => self.builder.ins().iadd(a, b),
+            // The two differ only in -1 times -1, and no coordinate is -1.
+            _ if self.isa.has_x86_pmulhrsw_lowering() => self.builder.ins().x86_pmulhrsw(a, b),
+            _ => self.builder.ins().sqmul_round_sat(a, b),
+        }
     }
 
     fn unary(&mut self, op: Unary, a: Value) -> Value {

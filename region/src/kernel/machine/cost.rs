@@ -5,7 +5,7 @@
 
 use fearless_simd::Level;
 
-use super::tape::Tape;
+use super::tape::{Numbers, Tape};
 use crate::formula::{Binary, Op, Unary};
 
 /// Which of a tape's two functions.
@@ -17,29 +17,71 @@ pub(crate) enum Entry {
     Batch,
 }
 
-const COMPILE_FUNCTION: f64 = 100_000.0;
-const COMPILE_STEP: f64 = 4_000.0;
+const COMPILE_FUNCTION: f64 = 150_000.0;
+const COMPILE_STEP: f64 = 6_000.0;
 
 /// After how many interpreted runs the time lost equals the time to compile. Compiling then is never
 /// more than twice as costly as the best choice in hindsight.
 pub(super) fn break_even(tape: &Tape, entry: Entry, level: Level) -> u32 {
-    let saved: f64 = tape.ops().iter().map(|&op| saving(op, entry, level)).sum();
-    let compile = COMPILE_FUNCTION + COMPILE_STEP * tape.ops().len() as f64;
+    let steps = tape.ops().len() as f64;
+    let saved = match (entry, tape.numbers()) {
+        (Entry::Point, _) => 2.0 * steps,
+        (Entry::Batch, Numbers::Fixed) => (4.0 + 48.0 / lanes(level)) * steps,
+        (Entry::Batch, Numbers::Float) => {
+            let census = Census::of(tape);
+            census.interpreted(lanes(level)) - census.compiled()
+        }
+    };
+    let compile = COMPILE_FUNCTION + COMPILE_STEP * steps;
     if saved > 0.0 { (compile / saved) as u32 } else { u32::MAX }
 }
 
-/// What machine code saves on one step in one run.
-fn saving(op: Op, entry: Entry, level: Level) -> f64 {
-    if entry == Entry::Point {
-        return 1.2;
+/// A tape's steps, by what they cost.
+#[derive(Default)]
+struct Census {
+    arithmetic: f64,
+    logic: f64,
+    /// Divisions and square roots.
+    slow: f64,
+    calls: f64,
+    /// The longest chain of steps that wait for one another.
+    depth: f64,
+}
+
+impl Census {
+    fn of(tape: &Tape) -> Self {
+        use {Binary::*, Unary::*};
+        let (mut census, mut depths) = (Self::default(), Vec::<f64>::new());
+        for &op in tape.ops() {
+            let (count, latency) = match op {
+                Op::X | Op::Y | Op::Number(_) | Op::Truth(_) => (&mut 0.0, 0.0),
+                Op::Not(_) | Op::And(..) | Op::Or(..) => (&mut census.logic, 0.3),
+                Op::Unary(Sqrt, _) | Op::Binary(Div, ..) => (&mut census.slow, 4.0),
+                Op::Unary(Neg | Abs | Floor | Ceil, _)
+                | Op::Binary(Add | Sub | Mul | Min | Max, ..)
+                | Op::Compare(..)
+                | Op::Select(..) => (&mut census.arithmetic, 1.0),
+                Op::Unary(..) | Op::Binary(..) | Op::Contains(..) => (&mut census.calls, 0.0),
+            };
+            *count += 1.0;
+            depths.push(latency + op.operands().map(|id| depths[id.index()]).fold(0.0, f64::max));
+        }
+        Self { depth: depths.last().copied().unwrap_or(0.0), ..census }
     }
-    // Machine code has two lanes, but keeps its values in registers.
-    let lanes = lanes(level);
-    match op {
-        Op::X | Op::Y | Op::Number(_) | Op::Truth(_) | Op::Contains(..) => 0.0,
-        Op::Not(_) | Op::And(..) | Op::Or(..) => -5.0,
-        Op::Unary(Unary::Sqrt, _) | Op::Binary(Binary::Div, ..) => 400.0 / lanes - 200.0,
-        _ => 4.0 + 80.0 / lanes - 10.0,
+
+    /// Each step goes through memory, and none overlaps the next.
+    fn interpreted(&self, lanes: f64) -> f64 {
+        self.arithmetic * (12.0 + 130.0 / lanes)
+            + self.logic * 3.0
+            + self.slow * 400.0 / lanes.min(4.0)
+    }
+
+    /// Values stay in registers, but there are two lanes. Steps overlap until one unit is full, or
+    /// until a tape is too long for the processor to start on the next points.
+    fn compiled(&self) -> f64 {
+        let steps = self.arithmetic + self.logic;
+        let waiting = if steps > 100.0 { self.depth * 120.0 } else { 0.0 };
+        (steps * 16.0).max(self.slow * 190.0).max(waiting) + self.calls * 600.0
     }
 }
 

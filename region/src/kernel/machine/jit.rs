@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 use std::fmt;
+use std::mem::transmute;
 use std::sync::{Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
@@ -17,20 +18,22 @@ use kurbo::Point;
 use super::batch::{Batch, Column};
 use super::codegen::{Oracles, translate};
 use super::cost::Entry;
+use super::fixed;
 use super::mask::Mask;
-use super::tape::Tape;
+use super::tape::{Numbers, Tape};
 use crate::kernel::model::Oracle;
 
 /// Compile time grows faster than a tape does, and past this many steps nothing repays it.
 const LONGEST_TAPE: usize = 50_000;
 
 type PointFn = unsafe extern "C" fn(f64, f64, *const f64, &Oracles) -> bool;
-type BatchFn = unsafe extern "C" fn(&Column, &Column, *const f64, &Oracles, &mut Mask);
+type BatchFn<C> = unsafe extern "C" fn(&C, &C, *const f64, &Oracles, &mut Mask);
 
 #[derive(Clone, Copy)]
 enum Function {
     Point(PointFn),
-    Batch(BatchFn),
+    Batch(BatchFn<Column>),
+    Fixed(BatchFn<fixed::Column>),
 }
 
 /// One compiled function. Its memory is freed when it is dropped.
@@ -103,9 +106,10 @@ impl Code {
         // SAFETY: the address is that of a finalised function, to which `translate` gave the host's
         // C calling convention and the signature of this entry.
         let function = unsafe {
-            match entry {
-                Entry::Point => Function::Point(std::mem::transmute::<*const u8, PointFn>(address)),
-                Entry::Batch => Function::Batch(std::mem::transmute::<*const u8, BatchFn>(address)),
+            match (entry, tape.numbers()) {
+                (Entry::Point, _) => Function::Point(transmute::<*const u8, PointFn>(address)),
+                (_, Numbers::Float) => Function::Batch(transmute::<*const u8, BatchFn<_>>(address)),
+                (_, Numbers::Fixed) => Function::Fixed(transmute::<*const u8, BatchFn<_>>(address)),
             }
         };
         Ok(Self { function, parameters: tape.parameters(), _memory: memory })
@@ -148,15 +152,20 @@ impl Code {
         parameters: &[f64],
         oracles: &[Box<dyn Oracle>],
     ) -> Option<Mask> {
-        let (Function::Batch(function), true) =
-            (self.function, parameters.len() >= self.parameters)
-        else {
-            return None;
-        };
-        let ([x, y], mut mask) = (batch.points(), Mask::default());
+        let parameters = parameters.get(..self.parameters)?.as_ptr();
+        let ([x, y], [fixed_x, fixed_y]) = (batch.points(), batch.fixed_points());
+        let (oracles, mut mask) = (&Oracles(oracles), Mask::NONE);
         // SAFETY: as for a point. It also reads the two columns and writes the mask, within the
         // sizes and alignments of their types.
-        unsafe { function(x, y, parameters.as_ptr(), &Oracles(oracles), &mut mask) };
+        unsafe {
+            match self.function {
+                Function::Point(_) => return None,
+                Function::Batch(function) => function(x, y, parameters, oracles, &mut mask),
+                Function::Fixed(function) => {
+                    function(fixed_x, fixed_y, parameters, oracles, &mut mask)
+                }
+            }
+        }
         Some(mask)
     }
 }
@@ -164,6 +173,9 @@ impl Code {
 fn prepare(tape: &Tape, entry: Entry) -> Result<(OwnedTargetIsa, Context), String> {
     if tape.ops().len() > LONGEST_TAPE {
         return Err(format!("the function has more than {LONGEST_TAPE} steps"));
+    }
+    if cfg!(target_endian = "big") {
+        return Err("the generated code takes the lowest byte to come first".to_owned());
     }
     let isa = host()?;
     let context = Context::for_function(translate(tape, entry, &*isa));

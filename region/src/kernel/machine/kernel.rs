@@ -8,10 +8,11 @@ use fearless_simd::Level;
 use foldhash::HashMap;
 use kurbo::Point;
 
-use super::batch::{Batch, Schedule};
+use super::batch::Batch;
 use super::cost::{Entry, break_even};
 use super::jit::Code;
 use super::mask::Mask;
+use super::schedule::Schedule;
 use super::sketch::{Frame, Sketch, Token};
 use super::tape::Tape;
 use crate::kernel::model::{Item, Scene};
@@ -137,6 +138,7 @@ pub(crate) struct Runner {
     tape: Tape,
     /// For each sketch seen, its row in `bound`.
     seen: HashMap<Box<[Token]>, usize>,
+    seen_short: HashMap<u64, usize>,
     /// Kernels with their formulas' constants.
     bound: Vec<(Arc<Kernel>, Vec<f64>)>,
     steps: usize,
@@ -148,10 +150,11 @@ impl Runner {
     #[inline]
     fn bind(&mut self, scene: &Scene, library: &Library, program: &[Item], frame: Frame) -> usize {
         self.sketch.draw(scene, program, frame);
-        let row = match self.seen.get(&self.sketch.tokens[..]) {
-            Some(&row) => row,
-            None => self.learn(scene, library),
+        let seen = match self.sketch.short_key() {
+            Some(key) => self.seen_short.get(&key),
+            None => self.seen.get(&self.sketch.tokens[..]),
         };
+        let row = seen.copied().unwrap_or_else(|| self.learn(scene, library));
         self.sketch.numbers.extend_from_slice(&self.bound[row].1);
         row
     }
@@ -161,9 +164,12 @@ impl Runner {
         let constants = self.sketch.expand(scene, &mut self.tape);
         self.steps += self.tape.ops().len();
         if self.steps > CACHED_STEPS {
-            (self.seen, self.bound, self.steps) = Default::default();
+            (self.seen, self.seen_short, self.bound, self.steps) = Default::default();
         }
-        self.seen.insert(self.sketch.tokens[..].into(), self.bound.len());
+        match self.sketch.short_key() {
+            Some(key) => self.seen_short.insert(key, self.bound.len()),
+            None => self.seen.insert(self.sketch.tokens[..].into(), self.bound.len()),
+        };
         self.bound.push((library.kernel(&self.tape), constants));
         self.bound.len() - 1
     }
@@ -193,13 +199,14 @@ impl Runner {
         let (kernel, parameters) = (&self.bound[row].0, &self.sketch.numbers);
         let compiled =
             kernel.code(library).and_then(|code| code.run_batch(batch, parameters, &scene.oracles));
-        if let Some(mask) = compiled {
-            self.stats.compiled_samples += Mask::LEN as u64;
-            return mask;
-        }
-        self.stats.interpreted_samples += Mask::LEN as u64;
-        let schedule = kernel.schedule.get_or_init(|| Schedule::new(&kernel.tape));
-        schedule.run(library.level, batch, parameters, &scene.oracles)
+        let Stats { compiled_samples, interpreted_samples, .. } = &mut self.stats;
+        *(if compiled.is_some() { compiled_samples } else { interpreted_samples }) +=
+            Mask::LEN as u64;
+        let mask = compiled.unwrap_or_else(|| {
+            let schedule = kernel.schedule.get_or_init(|| Schedule::new(&kernel.tape));
+            batch.run(library.level, schedule, parameters, &scene.oracles)
+        });
+        mask ^ Mask::splat(self.sketch.negated)
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::{BitAnd, BitOr, BitXor, Not};
 
 /// Point `i` has bit `i % 64` of word `i / 64`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[repr(transparent)]
+#[repr(C, align(32))]
 pub(crate) struct Mask(pub(crate) [u64; 4]);
 
 impl Mask {

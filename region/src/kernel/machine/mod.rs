@@ -7,10 +7,12 @@ mod batch;
 #[cfg(feature = "jit")]
 mod codegen;
 mod cost;
+mod fixed;
 #[cfg_attr(not(feature = "jit"), path = "no_jit.rs")]
 mod jit;
 mod kernel;
 mod mask;
+mod schedule;
 mod sketch;
 mod tape;
 

@@ -5,11 +5,21 @@ use kurbo::Point;
 use crate::formula::{Compare, Id, Op, evaluate};
 use crate::kernel::model::Oracle;
 
+/// What a tape computes with.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(super) enum Numbers {
+    #[default]
+    Float,
+    /// Those of [`fixed`](super::fixed). Such a tape only adds, multiplies and tests for "at most".
+    Fixed,
+}
+
 /// Steps that end in a truth. An [`Op::Number`] holds the index of a parameter, not a number.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Tape {
     ops: Vec<Op>,
     parameters: usize,
+    numbers: Numbers,
 }
 
 impl Tape {
@@ -21,10 +31,14 @@ impl Tape {
         self.parameters
     }
 
+    pub(super) fn numbers(&self) -> Numbers {
+        self.numbers
+    }
+
     /// An empty tape whose first `parameters` are spoken for.
-    pub(super) fn reset(&mut self, parameters: usize) {
+    pub(super) fn reset(&mut self, numbers: Numbers, parameters: usize) {
         self.ops.clear();
-        self.parameters = parameters;
+        (self.numbers, self.parameters) = (numbers, parameters);
     }
 
     pub(super) fn push(&mut self, op: Op) -> Id {

@@ -131,10 +131,9 @@ impl Lowering {
                 this.add(b, map, false);
             }),
             Node::Not(a) => self.add(a, map, !negated),
-            Node::Trans(to, a) => {
-                deeper(|| self.add(a, map.pre_translate(to.raw().to_vec2()), negated))
-            }
-            Node::Affine(linear, a) => deeper(|| self.add(a, map * linear.raw(), negated)),
+            // The tree is simple, so moves do not nest.
+            Node::Trans(to, a) => self.add(a, map.pre_translate(to.raw().to_vec2()), negated),
+            Node::Affine(linear, a) => self.add(a, map * linear.raw(), negated),
             Node::Convert(inner) => self.add(&inner.unfold(), map, negated),
         }
     }

@@ -53,12 +53,12 @@ impl Disc {
     }
 
     #[inline]
-    pub(super) fn contains(&self, p: Point) -> bool {
+    pub(crate) fn contains(&self, p: Point) -> bool {
         (p - self.center).length_squared() <= self.radius * self.radius
     }
 
     #[inline]
-    pub(super) fn decide(&self, aabb: Aabb) -> Option<bool> {
+    pub(crate) fn decide(&self, aabb: Aabb) -> Option<bool> {
         let (min, max) = (aabb.min - self.center, aabb.max - self.center);
         within(squares(min.x, max.x), squares(min.y, max.y), self.radius)
     }

@@ -1,10 +1,10 @@
-//! Specialising a program to 256 cells at once: the tiles of a strip, or the pixels of a tile.
+//! Specialising a program to 256 cells at once: a strip of tiles, a tile's pixels, or a row of an index.
 //!
 //! Each leaf is judged once, for all cells. The operators then work on masks, and each cell is dealt
 //! just the leaves that matter there. So the work is in proportion to what is left.
 
-use crate::kernel::machine::Mask;
-use crate::kernel::model::{Item, Kind};
+use super::machine::Mask;
+use super::model::{Item, Kind};
 
 /// What is known of an operand in each cell.
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,0 +1,7 @@
+//! A grid that holds, for each cell, what is left of the region there.
+
+mod build;
+mod lookup;
+mod tables;
+
+pub(crate) use lookup::Index;

@@ -1,0 +1,103 @@
+//! What an index stores.
+
+use std::ops::Range;
+
+use kurbo::{Point, Vec2};
+
+use crate::geometry::Aabb;
+use crate::kernel::machine::Call;
+use crate::kernel::model::{Disc, Item};
+
+#[derive(Debug, Default)]
+pub(super) struct Tables {
+    pub(super) cells: Vec<Cell>,
+    /// The scene's discs, after one that holds no point.
+    pub(super) discs: Vec<Disc>,
+    pub(super) grids: Vec<Grid>,
+    pub(super) items: Vec<Item>,
+    pub(super) calls: Vec<Call>,
+}
+
+/// What is left of the region in a cell, in 32 bits.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Cell(u32);
+
+pub(super) enum Content {
+    /// A row of [`Tables::discs`], and whether it is negated. Constants are of this form too, which
+    /// spares the commonest cells a branch that could not be foreseen.
+    Disc(usize, bool),
+    /// Where a program begins in [`Tables::items`].
+    Program(usize),
+    /// A row of [`Tables::grids`].
+    Finer(usize),
+}
+
+impl Cell {
+    const PROGRAM: u32 = 2 << 30;
+    const FINER: u32 = 3 << 30;
+
+    pub(super) const fn constant(value: bool) -> Self {
+        Self(value as u32)
+    }
+
+    pub(super) fn as_constant(self) -> Option<bool> {
+        (self.0 < 2).then_some(self.0 == 1)
+    }
+
+    pub(super) fn new(content: Content) -> Self {
+        Self(match content {
+            Content::Disc(row, negated) => (row as u32) << 1 | u32::from(negated),
+            Content::Program(start) => Self::PROGRAM + start as u32,
+            Content::Finer(row) => Self::FINER + row as u32,
+        })
+    }
+
+    #[inline]
+    pub(super) fn content(self) -> Content {
+        match self.0 {
+            bits @ ..Self::PROGRAM => Content::Disc(bits as usize >> 1, bits & 1 == 1),
+            bits @ Self::PROGRAM..Self::FINER => Content::Program((bits - Self::PROGRAM) as usize),
+            bits => Content::Finer((bits - Self::FINER) as usize),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Grid {
+    pub(super) origin: Point,
+    pub(super) cells_per_unit: Vec2,
+    pub(super) columns: u32,
+    pub(super) rows: u32,
+    pub(super) first: usize,
+}
+
+impl Grid {
+    /// The share of a cell that covers the rounding in [`locate`](Self::locate).
+    pub(super) const OVERLAP: f64 = 1e-6;
+
+    /// The column and row of a point; of one beyond the grid, the nearest.
+    #[inline]
+    pub(super) fn locate(&self, p: Point) -> (u32, u32) {
+        let column = ((p.x - self.origin.x) * self.cells_per_unit.x) as u32;
+        let row = ((p.y - self.origin.y) * self.cells_per_unit.y) as u32;
+        (column.min(self.columns - 1), row.min(self.rows - 1))
+    }
+
+    #[inline]
+    pub(super) fn offset(&self, (column, row): (u32, u32)) -> usize {
+        self.first + (row * self.columns + column) as usize
+    }
+
+    /// A box around every point that `locate` puts in these cells, rounding included.
+    pub(super) fn bounds(&self, columns: &Range<u32>, rows: &Range<u32>) -> Aabb {
+        let corner = |column: u32, row: u32, outward: f64| {
+            let steps = Vec2::new(column.into(), row.into()) + Vec2::splat(outward * Self::OVERLAP);
+            self.origin
+                + Vec2::new(steps.x / self.cells_per_unit.x, steps.y / self.cells_per_unit.y)
+        };
+        Aabb {
+            min: corner(columns.start, rows.start, -1.0),
+            max: corner(columns.end, rows.end, 1.0),
+        }
+    }
+}
