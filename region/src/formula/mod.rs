@@ -9,4 +9,6 @@ mod scalar;
 
 pub(crate) use graph::{Circuit, Graph};
 pub(crate) use op::{Id, Op, evaluate};
-pub(crate) use scalar::{Binary, Compare, Unary, hypot};
+#[cfg(feature = "lang")]
+pub(crate) use scalar::hypot;
+pub(crate) use scalar::{Binary, Compare, Unary};

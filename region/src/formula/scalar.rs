@@ -112,6 +112,7 @@ impl Compare {
 }
 
 /// What `Graph::hypot` computes.
+#[cfg(feature = "lang")]
 pub(crate) fn hypot(a: f64, b: f64) -> f64 {
     (a * a + b * b).sqrt()
 }

@@ -10,12 +10,12 @@ pub(crate) struct Aabb {
 
 /// One instruction each, where `f64::min` and `max` take several to step around NaN.
 #[inline(always)]
-fn least(a: f64, b: f64) -> f64 {
+pub(crate) fn least(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
 }
 
 #[inline(always)]
-fn greatest(a: f64, b: f64) -> f64 {
+pub(crate) fn greatest(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 

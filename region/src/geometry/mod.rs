@@ -23,7 +23,7 @@ pub use path::{FillRule, Path, PathBuilder};
 pub use path_data::PathDataError;
 pub use position::Position;
 
-pub(crate) use aabb::Aabb;
+pub(crate) use aabb::{Aabb, greatest, least};
 pub(crate) use arc::BulgeArc;
 pub(crate) use curve::{Bend, Curve, Winding};
 #[cfg(feature = "svg")]

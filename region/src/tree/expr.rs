@@ -176,6 +176,11 @@ impl<'f, U, const N: i8> Expr<'f, U, N> {
     pub fn equals(self, other: impl Operand<'f, U, N>) -> Condition<'f> {
         self.step.compare(Compare::Equal, other.beside(self).step)
     }
+
+    /// Whether this is less or more than `other`. Like every comparison, it is false of a NaN.
+    pub fn differs(self, other: impl Operand<'f, U, N>) -> Condition<'f> {
+        self.step.compare(Compare::NotEqual, other.beside(self).step)
+    }
 }
 
 impl<'f, U> Expr<'f, U, 0> {

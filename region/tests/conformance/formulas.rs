@@ -36,7 +36,7 @@ fn apply<'f>(results: &[Number<'f>], (op, a, b, constant): Step) -> Number<'f> {
         20 => (a * rad(1.0)).cos(),
         21 => (a * deg(30.0)).tan(),
         22 => (a.asin() + b.acos()) / rad(1.0),
-        23 => (a.le(b) | !a.equals(constant) & b.gt(0.0)).select(a, constant),
+        23 => (a.le(b) | !a.equals(constant) & b.differs(0.0)).select(a, constant),
         24 => a % constant,
         25 => a - constant,
         26 => constant - a,

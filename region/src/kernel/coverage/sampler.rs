@@ -106,8 +106,13 @@ impl Sampler {
             self.false_alarms += if matches!(level, 0 | u8::MAX) { 1 } else { -1 };
             return fill(open, level);
         }
-        if let Some(inside) = self.probe(job, program, block) {
-            return fill(open, u8::from(inside) * u8::MAX);
+        if block.width() == PROBED && self.is_murky(program) {
+            return match self.probe(job, program, block) {
+                Some(inside) => fill(open, u8::from(inside) * u8::MAX),
+                None => open.for_each_one(|pixel| {
+                    levels[pixel] = self.level(job, program, block.in_tiles().pixel(pixel));
+                }),
+            };
         }
         for quarter in block.halves(1).into_iter().flat_map(|half| half.halves(1)) {
             let open = open & quarter.mask();
@@ -128,14 +133,12 @@ impl Sampler {
 
     /// Intervals grow with each step of a formula, and after a long loop they decide nothing. There,
     /// a block of formulas is taken to be plain if one batch of samples finds it so.
-    fn probe(&mut self, job: &Job, program: &[Item], block: Block) -> Option<bool> {
+    fn is_murky(&self, program: &[Item]) -> bool {
         let is_formula = |item: &Item| matches!(item.kind, Kind::Formula | Kind::Any | Kind::Odd);
-        if block.width() != PROBED
-            || self.false_alarms < FALSE_ALARMS
-            || !program.iter().all(is_formula)
-        {
-            return None;
-        }
+        self.false_alarms >= FALSE_ALARMS && program.iter().all(is_formula)
+    }
+
+    fn probe(&mut self, job: &Job, program: &[Item], block: Block) -> Option<bool> {
         let (frame, batch) = (Frame::Local(block.area()), &mut Self::batches(&mut self.batches)[1]);
         let mask = self.runner.run(&job.scene, &job.library, program, frame, batch);
         (mask == Mask::splat(mask.has(0))).then_some(mask.has(0))

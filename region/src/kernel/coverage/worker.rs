@@ -11,7 +11,7 @@ use super::tile::{Block, Levels, TILE};
 use crate::kernel::machine::Mask;
 use crate::kernel::model::{Item, Kind, Residual, has_kind};
 use crate::kernel::options::Stats;
-use crate::kernel::sieve::Sieve;
+use crate::kernel::sieve::{Dealer, Sieve};
 use crate::kernel::strip::Strip;
 
 /// The most items times tiles in a strip, which bounds the memory that its traces can take.
@@ -124,6 +124,13 @@ impl Pixels {
             |leaf| (leaf[0], painter.judge(leaf[0])),
         );
         painter.prime(verdict.inside());
+        // Most tiles have one edge, and nothing to sieve.
+        if let &[leaf] = program
+            && (verdict.crowded & verdict.open).is_empty()
+        {
+            painter.take(leaf, verdict.open, verdict.value);
+            return;
+        }
         if !scene.ops.is_empty() && has_kind(program, Kind::Formula) {
             return sampler.refine_tile(job, program, tile, verdict.open, levels);
         }

@@ -12,7 +12,7 @@ use cranelift_codegen::isa::TargetIsa;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use kurbo::Point;
 
-use super::cost::Entry;
+use super::cost::{Entry, pairs_at_once};
 use super::mask::Mask;
 use super::tape::{Numbers, Tape};
 use crate::formula::{Binary, Compare, Id, Op, Unary};
@@ -94,7 +94,7 @@ struct Writer<'a> {
 impl Writer<'_> {
     fn point(&mut self, tape: &Tape, point: [Value; 2]) {
         let point = point.map(|coordinate| self.builder.ins().splat(F64X2, coordinate));
-        let answer = self.steps(tape, point);
+        let answer = self.steps(tape, &[point])[0];
         let answer = self.cast(I64X2, answer);
         let bits = self.builder.ins().vhigh_bits(I8, answer);
         let bit = self.builder.ins().band_imm_s(bits, 1);
@@ -117,12 +117,16 @@ impl Writer<'_> {
         self.builder.ins().jump(pairs, &[end.into(), none.into()]);
 
         self.builder.switch_to_block(pairs);
-        let offset = self.builder.ins().iadd_imm_s(offset, -PAIR);
-        let point = self.load_point(F64X2, columns, offset);
-        let answer = self.steps(tape, point);
-        let answer = self.cast(I64X2, answer);
-        let shifted = self.builder.ins().ishl_imm_s(bits, 2);
-        let bits = self.builder.ins().isub(shifted, answer);
+        let (mut offset, mut bits, mut points) = (offset, bits, Vec::new());
+        for _ in 0..pairs_at_once(tape) {
+            offset = self.builder.ins().iadd_imm_s(offset, -PAIR);
+            points.push(self.load_point(F64X2, columns, offset));
+        }
+        for answer in self.steps(tape, &points) {
+            let answer = self.cast(I64X2, answer);
+            let shifted = self.builder.ins().ishl_imm_s(bits, 2);
+            bits = self.builder.ins().isub(shifted, answer);
+        }
         let rest = self.builder.ins().band_imm_s(offset, WORD - 1);
         // A word's bits are shifted out by the next, so they need no clearing.
         let again = [offset.into(), bits.into()];
@@ -154,7 +158,7 @@ impl Writer<'_> {
         let byte = self.builder.ins().iadd_imm_s(byte, -1);
         let offset = self.builder.ins().ishl_imm_s(byte, i64::from(I16X8.bytes().ilog2()));
         let point = self.load_point(I16X8, columns, offset);
-        let answer = self.steps(tape, point);
+        let answer = self.steps(tape, &[point])[0];
         let bits = self.builder.ins().vhigh_bits(I8, answer);
         let address = self.builder.ins().iadd(mask, byte);
         self.builder.ins().store(MemFlagsData::trusted(), bits, address, 0);
@@ -203,48 +207,57 @@ impl Writer<'_> {
         self.cast(F64X2, mask)
     }
 
-    fn steps(&mut self, tape: &Tape, [x, y]: [Value; 2]) -> Value {
-        let mut values: Vec<Value> = Vec::with_capacity(tape.ops().len());
+    /// The answer for each vector of points. Their steps take turns, so that none waits for the last.
+    fn steps(&mut self, tape: &Tape, points: &[[Value; 2]]) -> Vec<Value> {
+        let mut values: Vec<Value> = Vec::with_capacity(tape.ops().len() * points.len());
         for &op in tape.ops() {
-            let of = |id: Id| values[id.index()];
-            values.push(match op {
-                Op::X => x,
-                Op::Y => y,
-                Op::Number(index) => self.parameter(index as usize),
-                Op::Truth(value) => {
-                    let lane = self.builder.ins().iconst(I64, -i64::from(value));
-                    let mask = self.builder.ins().splat(I64X2, lane);
-                    self.cast(self.builder.func.dfg.value_type(x), mask)
-                }
-                Op::Binary(op, a, b) if self.numbers == Numbers::Fixed => {
-                    self.fixed_binary(op, of(a), of(b))
-                }
-                Op::Compare(_, a, b) if self.numbers == Numbers::Fixed => {
-                    self.builder.ins().icmp(IntCC::SignedLessThanOrEqual, of(a), of(b))
-                }
-                Op::Unary(op, a) => self.unary(op, of(a)),
-                Op::Binary(op, a, b) => self.binary(op, of(a), of(b)),
-                Op::Compare(Compare::Less, a, b) => self.compare(FloatCC::LessThan, of(a), of(b)),
-                Op::Compare(Compare::LessOrEqual, a, b) => {
-                    self.compare(FloatCC::LessThanOrEqual, of(a), of(b))
-                }
-                Op::Compare(Compare::Equal, a, b) => self.compare(FloatCC::Equal, of(a), of(b)),
-                Op::Compare(Compare::NotEqual, a, b) => {
-                    let less = self.compare(FloatCC::LessThan, of(a), of(b));
-                    let more = self.compare(FloatCC::LessThan, of(b), of(a));
-                    self.builder.ins().bor(less, more)
-                }
-                Op::Not(a) => self.builder.ins().bnot(of(a)),
-                Op::And(a, b) => self.builder.ins().band(of(a), of(b)),
-                Op::Or(a, b) => self.builder.ins().bor(of(a), of(b)),
-                Op::Select(test, a, b) => self.builder.ins().bitselect(of(test), of(a), of(b)),
-                Op::Contains(region, x, y) => {
-                    let region = self.builder.ins().iconst(I32, i64::from(region));
-                    self.call(call_oracle as *const (), &[self.oracles, region], &[of(x), of(y)])
-                }
-            });
+            for (turn, &point) in points.iter().enumerate() {
+                values.push(match op {
+                    Op::Number(_) if turn > 0 => values[values.len() - 1],
+                    _ => self.step(op, point, |id| values[id.index() * points.len() + turn]),
+                });
+            }
         }
-        values[values.len() - 1]
+        values.split_off(values.len() - points.len())
+    }
+
+    fn step(&mut self, op: Op, [x, y]: [Value; 2], of: impl Fn(Id) -> Value) -> Value {
+        match op {
+            Op::X => x,
+            Op::Y => y,
+            Op::Number(index) => self.parameter(index as usize),
+            Op::Truth(value) => {
+                let lane = self.builder.ins().iconst(I64, -i64::from(value));
+                let mask = self.builder.ins().splat(I64X2, lane);
+                self.cast(self.builder.func.dfg.value_type(x), mask)
+            }
+            Op::Binary(op, a, b) if self.numbers == Numbers::Fixed => {
+                self.fixed_binary(op, of(a), of(b))
+            }
+            Op::Compare(_, a, b) if self.numbers == Numbers::Fixed => {
+                self.builder.ins().icmp(IntCC::SignedLessThanOrEqual, of(a), of(b))
+            }
+            Op::Unary(op, a) => self.unary(op, of(a)),
+            Op::Binary(op, a, b) => self.binary(op, of(a), of(b)),
+            Op::Compare(Compare::Less, a, b) => self.compare(FloatCC::LessThan, of(a), of(b)),
+            Op::Compare(Compare::LessOrEqual, a, b) => {
+                self.compare(FloatCC::LessThanOrEqual, of(a), of(b))
+            }
+            Op::Compare(Compare::Equal, a, b) => self.compare(FloatCC::Equal, of(a), of(b)),
+            Op::Compare(Compare::NotEqual, a, b) => {
+                let less = self.compare(FloatCC::LessThan, of(a), of(b));
+                let more = self.compare(FloatCC::LessThan, of(b), of(a));
+                self.builder.ins().bor(less, more)
+            }
+            Op::Not(a) => self.builder.ins().bnot(of(a)),
+            Op::And(a, b) => self.builder.ins().band(of(a), of(b)),
+            Op::Or(a, b) => self.builder.ins().bor(of(a), of(b)),
+            Op::Select(test, a, b) => self.builder.ins().bitselect(of(test), of(a), of(b)),
+            Op::Contains(region, x, y) => {
+                let region = self.builder.ins().iconst(I32, i64::from(region));
+                self.call(call_oracle as *const (), &[self.oracles, region], &[of(x), of(y)])
+            }
+        }
     }
 
     fn fixed_binary(&mut self, op: Binary, a: Value, b: Value) -> Value {

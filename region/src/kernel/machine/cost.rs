@@ -36,6 +36,12 @@ pub(super) fn break_even(tape: &Tape, entry: Entry, level: Level) -> u32 {
     if saved > 0.0 { (compile / saved) as u32 } else { u32::MAX }
 }
 
+/// How many pairs of points machine code should work on side by side.
+#[cfg(feature = "jit")]
+pub(super) fn pairs_at_once(tape: &Tape) -> usize {
+    if Census::of(tape).waiting() > 0.0 { 2 } else { 1 }
+}
+
 /// A tape's steps, by what they cost.
 #[derive(Default)]
 struct Census {
@@ -76,12 +82,20 @@ impl Census {
             + self.slow * 400.0 / lanes.min(4.0)
     }
 
-    /// Values stay in registers, but there are two lanes. Steps overlap until one unit is full, or
-    /// until a tape is too long for the processor to start on the next points.
+    /// Values stay in registers, and steps overlap until one unit is full, but there are two lanes.
     fn compiled(&self) -> f64 {
-        let steps = self.arithmetic + self.logic;
-        let waiting = if steps > 100.0 { self.depth * 120.0 } else { 0.0 };
-        (steps * 16.0).max(self.slow * 190.0).max(waiting) + self.calls * 600.0
+        self.working().max(self.slow * 190.0).max(self.waiting() / 2.0) + self.calls * 600.0
+    }
+
+    fn working(&self) -> f64 {
+        (self.arithmetic + self.logic) * 16.0
+    }
+
+    /// What the longest chain takes, if that is what holds up one pair of points at a time. On a
+    /// short tape, the processor starts on the next pair by itself.
+    fn waiting(&self) -> f64 {
+        let chain = self.depth * 120.0;
+        if self.arithmetic > 100.0 && chain > self.working() { chain } else { 0.0 }
     }
 }
 

@@ -36,6 +36,14 @@ struct Piece {
     slack: f64,
 }
 
+impl Piece {
+    #[inline]
+    fn is_near(&self, ends: [Point; 2], p: Point) -> bool {
+        Aabb::of(ends).inflate(self.slack).contains(p)
+            && !line_misses(ends, self.slack, Aabb::of([p]))
+    }
+}
+
 #[derive(Debug)]
 struct Run {
     bounds: Aabb,
@@ -174,8 +182,11 @@ impl Edges {
                 let [from, to] = self.ends(edge);
                 winding = winding
                     + match self.curve(edge) {
-                        Some(piece) => piece.curve.winding_with_blur(p, piece.blur),
-                        None => Winding::of_line(from, to, p),
+                        // Most points are clear of a curve, which then winds as its chord does.
+                        Some(piece) if piece.is_near([from, to], p) => {
+                            piece.curve.winding_with_blur(p, piece.blur)
+                        }
+                        _ => Winding::of_line(from, to, p),
                     };
             }
         }

@@ -3,7 +3,9 @@
 //! Rounding keeps order, so the basic operations need no outward rounding: the ends go through the
 //! same operation as the points between them. Library functions are widened by a little.
 
+use super::shapes::squares;
 use crate::formula::{Binary, Compare, Unary};
+use crate::geometry::{greatest, least};
 
 /// The numbers from `low` to `high`, which are none if `low > high`, and perhaps NaN as well.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,6 +50,12 @@ impl Interval {
 
     fn is_finite(self) -> bool {
         self.low.is_finite() && self.high.is_finite()
+    }
+
+    /// Whether this has only finite numbers, as nearly all do.
+    #[inline(always)]
+    fn is_plain(self) -> bool {
+        !self.nan & (self.high - self.low < f64::INFINITY)
     }
 
     fn holds(self, value: f64) -> bool {
@@ -126,7 +134,12 @@ impl Interval {
     }
 
     /// A number times itself, which is never negative.
+    #[inline]
     pub(super) fn square(self) -> Self {
+        if self.is_plain() {
+            let (near, far) = squares(self.low, self.high);
+            return Self::new(near, far);
+        }
         let size = self.unary(Unary::Abs);
         if size.is_empty() {
             size
@@ -135,18 +148,28 @@ impl Interval {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn binary(self, op: Binary, other: Self) -> Self {
+        let is_plain = self.is_plain() & other.is_plain();
+        match op {
+            Binary::Add if is_plain => Self::new(self.low + other.low, self.high + other.high),
+            Binary::Sub if is_plain => Self::new(self.low - other.high, self.high - other.low),
+            Binary::Mul if is_plain => {
+                let (a, b) = (self.low * other.low, self.low * other.high);
+                let (c, d) = (self.high * other.low, self.high * other.high);
+                Self::new(least(least(a, b), least(c, d)), greatest(greatest(a, b), greatest(c, d)))
+            }
+            _ => self.any_binary(op, other),
+        }
+    }
+
+    fn any_binary(self, op: Binary, other: Self) -> Self {
         let nan = self.nan | other.nan;
         let numbers = match op {
             Binary::Min | Binary::Max => return self.extreme(op, other),
             // A NaN to the power 0 is 1, and so is 1 to the power NaN.
             Binary::Pow if nan => return Self::ANYTHING,
             _ if self.is_empty() | other.is_empty() => return Self::NAN,
-            Binary::Add | Binary::Sub if self.is_finite() & other.is_finite() => {
-                let other = if op == Binary::Sub { other.unary(Unary::Neg) } else { other };
-                Self::new(self.low + other.low, self.high + other.high)
-            }
             Binary::Add | Binary::Sub => self.corners(op, other),
             Binary::Mul => self.corners(Binary::Mul, other).or_nan(
                 (!self.is_finite() && other.holds(0.0)) || (!other.is_finite() && self.holds(0.0)),

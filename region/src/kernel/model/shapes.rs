@@ -5,13 +5,12 @@
 
 use kurbo::{Affine, Point, Vec2};
 
-use crate::geometry::Aabb;
+use crate::geometry::{Aabb, greatest};
 
 /// The least and the greatest square of a number from `low` to `high`.
 #[inline]
-fn squares(low: f64, high: f64) -> (f64, f64) {
-    let larger = |a: f64, b: f64| if a > b { a } else { b };
-    let (near, far) = (larger(larger(low, -high), 0.0), larger(high, -low));
+pub(super) fn squares(low: f64, high: f64) -> (f64, f64) {
+    let (near, far) = (greatest(greatest(low, -high), 0.0), greatest(high, -low));
     (near * near, far * far)
 }
 

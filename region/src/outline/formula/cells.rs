@@ -1,7 +1,8 @@
 //! A quadtree whose leaves each hold one stretch of the boundary, as far as that can be had.
 //!
 //! A cell that intervals cannot decide is divided unless its border shows the boundary going in once
-//! and out once, and it runs straight between. So an island or a hair far smaller than the first cells is still hunted down.
+//! and out once, and it runs straight between. So an island or a hair far smaller than the first cells
+//! is still hunted down.
 
 use foldhash::HashMap;
 
@@ -32,6 +33,9 @@ pub(super) struct Leaf {
     stalls: u8,
     /// Whether the boundary is known to run straight between its two gates.
     is_straight: bool,
+    /// Whether the hunt ended with this cell unsettled and intervals no guide to it, as in a fractal.
+    /// It gets no more detail than its gates.
+    pub(super) is_abandoned: bool,
 }
 
 pub(super) struct Cells {
@@ -72,6 +76,9 @@ impl Cells {
             cells.leaves = leaves;
             if is_done || 4 * unclear.len() > allowance {
                 cells.leaves.extend(unclear);
+                for leaf in cells.leaves.iter_mut().filter(|_| !is_done) {
+                    leaf.is_abandoned = !leaf.is_straight && leaf.stalls >= MOST_STALLS;
+                }
                 break;
             }
             allowance -= 4 * unclear.len();
@@ -94,7 +101,7 @@ impl Cells {
             let holds = || field.patch(cell.corner).contains(field.point(knot));
             self.knots.entry(knot).or_insert_with(holds);
         }
-        self.leaves.push(Leaf { cell, stalls, is_straight: false });
+        self.leaves.push(Leaf { cell, stalls, is_straight: false, is_abandoned: false });
     }
 
     fn divide(&mut self, field: &Field, cell: Cell, stalls: u8, patch: &Patch) {

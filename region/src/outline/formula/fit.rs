@@ -36,8 +36,13 @@ struct Stretch {
 
 impl Fitter<'_> {
     pub(super) fn ring(&self, trail: &[Straddle]) -> Ring {
-        let points: Vec<_> =
-            trail.iter().chain(&trail[..1]).map(|straddle| straddle.middle()).collect();
+        let closed = |trail: &[Straddle]| -> Vec<_> {
+            trail.iter().chain(&trail[..1]).map(|straddle| straddle.middle()).collect()
+        };
+        // A trail starts anywhere, and to start in the middle of a curve would leave a stub of it.
+        let (before, after) = trail.split_at(self.longest_fit(&closed(trail)));
+        let trail = &[after, before].concat();
+        let points = closed(trail);
         let mut stretches = Vec::new();
         let mut start = 0;
         while start < trail.len() {

@@ -3,7 +3,7 @@
 use foldhash::HashMap;
 use kurbo::{Point, Vec2};
 
-use super::cells::Cells;
+use super::cells::{Cells, Leaf};
 use super::field::{Field, Knot, Straddle};
 use crate::geometry::Aabb;
 use crate::outline::error::OutlineError;
@@ -14,8 +14,12 @@ use crate::outline::options::Budget;
 const SAG: f64 = 1.0 / 5.0;
 const PRECISION: f64 = 1.0 / 16.0;
 
-/// The way through a cell: the inner and outer knot of the exit, and the cell's box.
-type Passage = ([Knot; 2], Aabb);
+/// The most points to add in one cell. Where a boundary is like dust, each detour leads to others
+/// that are no shorter.
+const DETOURS: usize = 48;
+
+/// The way through a cell: the inner and outer knot of the exit, and the cell.
+type Passage = ([Knot; 2], Leaf);
 
 /// Closed runs of points on the boundary, with the region on their left.
 pub(super) fn trails(
@@ -28,10 +32,11 @@ pub(super) fn trails(
     let locate = |gate| field.between(gate, PRECISION * tolerance);
     let (mut trails, mut total) = (Vec::new(), 0);
     for mut gate in entries {
-        let mut walker = Walker { field, tolerance, trail: Vec::new() };
-        while let Some((exit, room)) = passages.remove(&gate) {
+        let mut walker = Walker { field, tolerance, trail: Vec::new(), detours_left: 0 };
+        while let Some((exit, leaf)) = passages.remove(&gate) {
             let from = walker.trail.last().copied().unwrap_or_else(|| locate(gate));
-            walker.walk(from.middle(), locate(exit), room, 0);
+            walker.detours_left = if leaf.is_abandoned { 0 } else { DETOURS };
+            walker.walk(from.middle(), locate(exit), field.bounds(leaf.cell), 0);
             budget.allow(total + walker.trail.len())?;
             gate = exit;
         }
@@ -46,7 +51,7 @@ pub(super) fn trails(
 /// Every entry to a cell, in a fixed order, and where each leads.
 fn passages(field: &Field, cells: &Cells) -> (Vec<[Knot; 2]>, HashMap<[Knot; 2], Passage>) {
     let (mut entries, mut passages, mut gates) = (Vec::new(), HashMap::default(), Vec::new());
-    for cell in cells.leaves.iter().map(|leaf| leaf.cell) {
+    for &leaf @ Leaf { cell, .. } in &cells.leaves {
         cells.gates(cell, &mut gates);
         let (count, room) = (gates.len(), field.bounds(cell));
         // The stretches cut off the outer parts of the border if the middle is in, or else the inner.
@@ -54,7 +59,7 @@ fn passages(field: &Field, cells: &Cells) -> (Vec<[Knot; 2]>, HashMap<[Knot; 2],
         for (index, entry) in gates.iter().enumerate().filter(|(_, gate)| gate.is_entry) {
             let exit = gates[(index + step) % count];
             entries.push([entry.inner, entry.outer]);
-            passages.insert([entry.inner, entry.outer], ([exit.inner, exit.outer], room));
+            passages.insert([entry.inner, entry.outer], ([exit.inner, exit.outer], leaf));
         }
     }
     (entries, passages)
@@ -64,18 +69,20 @@ struct Walker<'a> {
     field: &'a Field,
     tolerance: f64,
     trail: Vec<Straddle>,
+    detours_left: usize,
 }
 
 impl Walker<'_> {
     /// Adds the points after `from`, up to and with `to`. They keep to `room`.
     fn walk(&mut self, from: Point, to: Straddle, room: Aabb, depth: u32) {
-        /// Enough to close in on a corner from the largest cell; noise could go on for ever.
+        /// Enough to close in on a corner from the largest cell.
         const DEEPEST: u32 = 24;
 
         if depth < DEEPEST
-            && self.trail.len() < 1 << DEEPEST
+            && self.detours_left > 0
             && let Some(between) = self.detour(from, to.middle(), room)
         {
+            self.detours_left -= 1;
             self.walk(from, between, room, depth + 1);
             self.walk(between.middle(), to, room, depth + 1);
         } else {

@@ -4,7 +4,7 @@
 //! is one crossing at most, and where the gap turns within a grain of zero, they touch.
 
 use kurbo::common::solve_itp;
-use kurbo::{Point, Vec2};
+use kurbo::{CubicBez, Point, Vec2};
 
 use super::weld::SPACING;
 use crate::geometry::{Aabb, Curve};
@@ -16,6 +16,9 @@ const STEPS: u32 = 16;
 
 /// See [`crossings`](super::meet::crossings).
 pub(super) fn crossings(cubic: &Curve, other: &Curve, grain: f64, emit: &mut impl FnMut(Point)) {
+    if keeps_clear(cubic, other, grain) || keeps_clear(other, cubic, grain) {
+        return;
+    }
     let room = Aabb::of([other.start(), other.end()]).inflate(grain);
     let Some((start, end)) = stretch_within(cubic, room) else { return };
     let at = |t: f64| trace(cubic, t).0;
@@ -52,6 +55,18 @@ pub(super) fn crossings(cubic: &Curve, other: &Curve, grain: f64, emit: &mut imp
             offer(at(root(gap, (knots[index], gaps[index]), (knots[next], gaps[next]))));
         }
     }
+}
+
+/// Whether all of a Bézier lies to one side of the band along a curve's chord that holds that curve.
+fn keeps_clear(curve: &Curve, other: &Curve, grain: f64) -> bool {
+    let (Curve::Cubic(a), Curve::Cubic(b)) = (curve, other) else { return false };
+    let across = curve.chord().normalize().turn_90();
+    let span = |cubic: &CubicBez| {
+        let heights = [cubic.p0, cubic.p1, cubic.p2, cubic.p3].map(|p| across.dot(p - a.p0));
+        heights.iter().fold((heights[0], heights[0]), |(low, high), &h| (low.min(h), high.max(h)))
+    };
+    let (a, b) = (span(a), span(b));
+    a.1 + 4.0 * grain < b.0 || b.1 + 4.0 * grain < a.0
 }
 
 /// The parameters between which the curve is in `room`.

@@ -22,6 +22,17 @@ pub(super) fn coincide(a: &Curve, b: &Curve, grain: f64) -> bool {
         || [0.5, 0.2, 0.8].iter().all(|&t| leftness(b, trace(a, t).0).abs() <= 2.0 * grain)
 }
 
+/// Whether two curves that [`coincide`] do so only for being short: they bend differently.
+pub(super) fn only_touch(a: &Curve, b: &Curve, grain: f64) -> bool {
+    /// Circles of a drawing's own size keep within a grain of each other for about this many.
+    const LONGEST: f64 = 1e5;
+
+    let bulge = |curve: &Curve| if let Curve::Arc(arc) = curve { arc.bulge } else { 0.0 };
+    let (first, second) = (bulge(a), bulge(b));
+    (first - second).abs() > (first.abs() + second.abs()) / 64.0
+        && a.chord().length() < LONGEST * grain
+}
+
 /// Gives the points where the curves cross or touch, other than at an end that they share. No other
 /// end of either may lie on the other.
 ///

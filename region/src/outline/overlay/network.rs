@@ -5,7 +5,7 @@ use std::ops::Range;
 use kurbo::{CubicBez, Point};
 
 use super::groups::Buckets;
-use super::meet::{coincide, crossings, passes};
+use super::meet::{coincide, crossings, only_touch, passes};
 use super::weld::Vertices;
 use crate::geometry::{Aabb, Bend, Curve, Ring};
 use crate::outline::box_tree::BoxTree;
@@ -34,6 +34,8 @@ pub(super) struct Edge {
     flipped: bool,
     /// Whether it has yet to be compared with its neighbours.
     fresh: bool,
+    /// Whether it is all that two curves have in common where they touch. It does not join them.
+    pub(super) is_scrap: bool,
 }
 
 impl Edge {
@@ -165,7 +167,7 @@ impl Network {
                 PackedBend::Cubic(self.controls.len() as u32 - 1)
             }
         };
-        Some(Edge { from, to, bend, claims, flipped, fresh: true })
+        Some(Edge { from, to, bend, claims, flipped, fresh: true, is_scrap: false })
     }
 
     /// Makes one edge of those that coincide, and none if their claims cancel.
@@ -203,6 +205,7 @@ impl Network {
         let is_twin = |edge: &mut Edge| coincide(&self.curve(edge), &curve, self.grain);
         for twin in waiting.extract_if(.., is_twin) {
             claims.extend(self.claims(&twin));
+            merged.is_scrap |= twin.is_scrap || only_touch(&self.curve(&twin), &curve, self.grain);
         }
         claims.sort_unstable_by_key(|claim| claim.shape);
         let first = self.claims.len();

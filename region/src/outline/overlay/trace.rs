@@ -26,8 +26,9 @@ pub(super) fn islands(
 ) -> Option<Vec<Island>> {
     let face = |side: u32| faces.face[side as usize];
     let is_inside = |side: u32| inside[face(side) as usize];
+    let is_seam = |side: u32| is_inside(side ^ 1) && !network.edges[side as usize / 2].is_scrap;
     let mut parts = Partition::new(faces.count);
-    for side in network.sides().step_by(2).filter(|&side| is_inside(side) && is_inside(side ^ 1)) {
+    for side in network.sides().step_by(2).filter(|&side| is_inside(side) && is_seam(side)) {
         parts.join(face(side), face(side ^ 1));
     }
 
@@ -35,29 +36,35 @@ pub(super) fn islands(
     let mut island_of = vec![NONE; faces.count];
     let mut consistent = true;
     let mut curves = Vec::new();
-    for_each_loop(network, faces, is_inside, |sides| {
-        curves.clear();
-        curves.extend(sides.iter().map(|&side| network.side(side)));
-        let mut ring = merged(&mut curves, network.grain);
-        let area = ring.area();
-        if area.abs() <= network.grain * Aabb::of(ring.vertices().iter().copied()).size() / 2.0 {
-            return;
-        }
-        if origin != Vec2::ZERO {
-            ring = ring.map_points(|p| p + origin);
-        }
-        let slot = &mut island_of[parts.find(face(sides[0])) as usize];
-        if *slot == NONE {
-            *slot = islands.len();
-            islands.push(Island::default());
-        }
-        let island = &mut islands[*slot];
-        if area < 0.0 {
-            island.holes.push(ring);
-        } else {
-            consistent &= std::mem::replace(&mut island.outer, ring).vertices().is_empty();
-        }
-    });
+    for_each_loop(
+        network,
+        faces,
+        |side| is_inside(side) && !is_seam(side),
+        |sides| {
+            curves.clear();
+            curves.extend(sides.iter().map(|&side| network.side(side)));
+            let mut ring = merged(&mut curves, network.grain);
+            let area = ring.area();
+            if area.abs() <= network.grain * Aabb::of(ring.vertices().iter().copied()).size() / 2.0
+            {
+                return;
+            }
+            if origin != Vec2::ZERO {
+                ring = ring.map_points(|p| p + origin);
+            }
+            let slot = &mut island_of[parts.find(face(sides[0])) as usize];
+            if *slot == NONE {
+                *slot = islands.len();
+                islands.push(Island::default());
+            }
+            let island = &mut islands[*slot];
+            if area < 0.0 {
+                island.holes.push(ring);
+            } else {
+                consistent &= std::mem::replace(&mut island.outer, ring).vertices().is_empty();
+            }
+        },
+    );
     (consistent && islands.iter().all(|island| !island.outer.vertices().is_empty()))
         .then_some(islands)
 }
@@ -67,13 +74,13 @@ pub(super) fn islands(
 fn for_each_loop(
     network: &Network,
     faces: &Faces,
-    is_inside: impl Fn(u32) -> bool,
+    is_border: impl Fn(u32) -> bool,
     mut visit: impl FnMut(&[u32]),
 ) {
     let mut walked = vec![false; faces.next.len()];
     let mut place_in_walk = vec![NONE; network.vertices.len()];
     let mut walk = Vec::new();
-    for mut side in network.sides().filter(|&side| is_inside(side) && !is_inside(side ^ 1)) {
+    for mut side in network.sides().filter(|&side| is_border(side)) {
         while !std::mem::replace(&mut walked[side as usize], true) {
             place_in_walk[network.tail(side) as usize] = walk.len();
             walk.push(side);
@@ -85,7 +92,7 @@ fn for_each_loop(
                 }
             }
             side = faces.next[side as usize];
-            while is_inside(side ^ 1) {
+            while !is_border(side) {
                 side = faces.next[side as usize ^ 1];
             }
         }
