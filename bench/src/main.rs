@@ -9,6 +9,7 @@ mod measure;
 mod outline;
 mod process;
 mod raster;
+mod scaling;
 mod scenes;
 mod stages;
 
@@ -35,14 +36,15 @@ struct Arguments {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Job {
+    Leak,
     Raster,
     Formula,
     Hit,
     Outline,
     Stages,
     Engines,
+    Scaling,
     Process,
-    Leak,
 }
 
 fn main() -> Result {
@@ -60,6 +62,7 @@ fn main() -> Result {
             (Job::Engines, _) => engines::run(&scenes, &prospero)?,
             (Job::Process, Some(command)) => process::run(command, &scenes, &prospero)?,
             (Job::Process, None) => {}
+            (Job::Scaling, _) => scaling::run(&scenes)?,
             (Job::Leak, _) => leak::run()?,
         }
     }

@@ -1,8 +1,9 @@
-//! Outlines, beside i_overlay on polygons at the same tolerance.
+//! Outlines, beside i_overlay on polygons at the same tolerance, and linesweeper on Béziers.
 
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::single::SingleFloatOverlay;
+use vello_cpu::kurbo::{BezPath, Shape as _};
 
 use crate::Result;
 use crate::measure::{keep, race, row, short, table, weigh};
@@ -27,6 +28,22 @@ fn peer(strata: &[(bool, Vec<Ring>)]) -> Vec<Ring> {
     }
 }
 
+/// Gives the area of the strata, or NaN if it fails.
+fn curved_peer(strata: &[(bool, BezPath)]) -> f64 {
+    use linesweeper::{BinaryOp, FillRule, binary_op};
+
+    let apply = |below: BezPath, (adds, path): &(bool, BezPath)| {
+        let op = if *adds { BinaryOp::Union } else { BinaryOp::Difference };
+        let contours = binary_op(&below, path, FillRule::NonZero, op).ok()?;
+        Some(contours.into_contours().flat_map(|contour| contour.path).collect())
+    };
+    let (below, rest) = match strata {
+        [first, rest @ ..] if !rest.is_empty() => (first.1.clone(), rest),
+        _ => (BezPath::new(), strata),
+    };
+    rest.iter().try_fold(below, apply).map_or(f64::NAN, |path| path.area().abs())
+}
+
 fn area(rings: &[Ring]) -> f64 {
     let twice = |ring: &Ring| {
         ring.iter()
@@ -43,6 +60,7 @@ pub fn run(scenes: &[Scene]) -> Result {
         "Ours, ms",
         "i_overlay, ms",
         "Ratio",
+        "linesweeper, ms",
         "Heap, MB: ours / peer",
         "Segments: ours / peer",
         "Area, mm²: ours / peer",
@@ -56,22 +74,29 @@ pub fn run(scenes: &[Scene]) -> Result {
         let ((outline, heap), (rings, peer_heap)) =
             (weigh(|| scene.region.outline()), weigh(|| peer(&strata)));
         let outline = outline?;
-        if (outline.area() - area(&rings)).abs() > outline.perimeter().get() * TOLERANCE {
-            return Err(format!(
-                "{}: the areas are {} and {}",
-                scene.name,
-                outline.area(),
-                area(&rings)
-            )
-            .into());
+        let curves =
+            |shapes: &[Shape]| shapes.iter().flat_map(|shape| shape.to_path(TOLERANCE)).collect();
+        let curved: Vec<_> =
+            scene.strata.iter().map(|stratum| (stratum.adds, curves(&stratum.shapes))).collect();
+        let agrees =
+            |area: f64| (outline.area() - area).abs() <= outline.perimeter().get() * TOLERANCE;
+        if !agrees(area(&rings)) {
+            let ours = outline.area();
+            return Err(format!("{}: the areas are {ours} and {}", scene.name, area(&rings)).into());
         }
         let times = race(&mut [&mut || keep(scene.region.outline()), &mut || keep(peer(&strata))]);
+        let curved_time = if agrees(curved_peer(&curved)) {
+            short(race(&mut [&mut || keep(curved_peer(&curved))])[0])
+        } else {
+            "another area".to_owned()
+        };
         let segments: usize = outline.contours().map(|contour| contour.segments().len()).sum();
         row(&[
             scene.name.to_owned(),
             short(times[0]),
             short(times[1]),
             short(times[1] / times[0]),
+            curved_time,
             format!("{heap:.1} / {peer_heap:.1}"),
             format!("{segments} / {}", rings.iter().map(Vec::len).sum::<usize>()),
             format!("{:.3} / {:.3}", outline.area(), area(&rings)),

@@ -36,5 +36,26 @@ pub fn run(command: &Path, scenes: &[Scene], prospero: &Prospero) -> Result {
         }
         row(&cells);
     }
+    beside_openscad(command, folder.path())
+}
+
+/// OpenSCAD is left out where it is not installed.
+fn beside_openscad(command: &Path, folder: &Path) -> Result {
+    std::fs::write(folder.join("plate.region"), include_str!("../scenes/plate.region"))?;
+    std::fs::write(folder.join("plate.scad"), include_str!("../scenes/plate.scad"))?;
+    let (mut ours, mut peer) = (Command::new(command.canonicalize()?), Command::new("openscad"));
+    ours.current_dir(folder).args(["render", "plate.region", "-o", "ours.svg"]).output()?;
+    if peer.current_dir(folder).args(["plate.scad", "-o", "peer.svg"]).output().is_err() {
+        return Ok(());
+    }
+    for name in ["ours.svg", "peer.svg"] {
+        let contours = std::fs::read_to_string(folder.join(name))?.matches(['z', 'Z']).count();
+        if contours != 10_001 {
+            return Err(format!("{name} has {contours} contours").into());
+        }
+    }
+    let times = race(&mut [&mut || drop(ours.output()), &mut || drop(peer.output())]);
+    table("plate from text to SVG", &["Ours, ms", "OpenSCAD, ms", "Ratio"]);
+    row(&[times[0], times[1], times[1] / times[0]].map(short));
     Ok(())
 }

@@ -3,11 +3,11 @@
 use region_dsl::{Bounds, Millimeter, Sampling};
 use region_render::{Drawing, PixelFormat, Raster, RasterOptions};
 use vello_cpu::color::palette::css::{BLACK, WHITE};
-use vello_cpu::kurbo::{Affine, BezPath, Point, Shape as _, Vec2};
+use vello_cpu::kurbo::{Affine, BezPath, Point, Vec2};
 use vello_cpu::{Pixmap, RenderContext, RenderSettings, Resources};
 
 use crate::measure::{fastest, geometric_mean, keep, race, row, short, table, weigh};
-use crate::scenes::{Region, Scene, Shape};
+use crate::scenes::{Region, Scene};
 use crate::{Result, hit};
 
 /// Compiles a region for an image: all that we do before the first pixel.
@@ -39,13 +39,9 @@ impl Peer {
     /// `merged` fills each stratum as one path rather than shape by shape.
     fn new(scene: &Scene, width: u16, height: u16, num_threads: u16, merged: bool) -> Self {
         let scale = f64::from(width) / scene.view.width();
-        let path = |shape: &Shape| match shape {
-            Shape::Disc(disc) => disc.to_path(0.1 / scale),
-            Shape::Path(path) => path.clone(),
-        };
         let mut fills = Vec::new();
         for stratum in &scene.strata {
-            let paths = stratum.shapes.iter().map(path);
+            let paths = stratum.shapes.iter().map(|shape| shape.to_path(0.1 / scale));
             if merged {
                 fills.push((stratum.adds, paths.flatten().collect()));
             } else {

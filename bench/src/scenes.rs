@@ -44,6 +44,14 @@ pub fn bounds(view: Rect) -> Bounds<Millimeter> {
 }
 
 impl Shape {
+    /// Béziers within `tolerance` of the shape.
+    pub fn to_path(&self, tolerance: f64) -> BezPath {
+        match self {
+            Self::Disc(disc) => disc.to_path(tolerance),
+            Self::Path(path) => path.clone(),
+        }
+    }
+
     /// Polygons within `tolerance` of the shape.
     pub fn rings(&self, tolerance: f64) -> Vec<Vec<[f64; 2]>> {
         match self {

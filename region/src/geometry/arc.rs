@@ -44,6 +44,8 @@ impl BulgeArc {
         // The closed form cancels for a flat arc, where two terms of its series are exact.
         let share = if bulge.abs() < 1e-3 {
             bulge / 3.0 * (1.0 + square / 5.0)
+        } else if square == 1.0 {
+            bulge * std::f64::consts::FRAC_PI_8
         } else {
             ((1.0 + square) * (1.0 + square) * libm::atan(bulge) - bulge * (1.0 - square))
                 / (8.0 * square)

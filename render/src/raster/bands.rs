@@ -17,6 +17,11 @@ pub(super) fn rows_per_band(width: u32) -> u32 {
     BAND_PIXELS.div_ceil(width).next_multiple_of(Coverage::TILE)
 }
 
+/// The rows in a band that is not compressed. Smaller bands keep the threads more evenly busy.
+pub(super) fn rows_in_memory(width: u32) -> u32 {
+    (BAND_PIXELS / 2).div_ceil(width).next_multiple_of(Coverage::TILE)
+}
+
 /// The threads that paint.
 #[derive(Clone, Debug)]
 pub(super) enum Workers {

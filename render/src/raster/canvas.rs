@@ -5,7 +5,7 @@ use std::ops::Range;
 use image::{GrayImage, ImageBuffer, RgbaImage};
 use region_dsl::{Coverage, Resolution, Stats, Unit};
 
-use super::bands::{Workers, rows_per_band};
+use super::bands::{Workers, rows_in_memory, rows_per_band};
 use super::coat::{self, Coat, Ink};
 use super::frame::{self, Frame};
 use super::options::{Progress, RasterOptions};
@@ -108,9 +108,12 @@ impl Raster {
         if actual as u64 != expected {
             return Err(Error::BufferLength { expected, actual });
         }
-        let band_bytes = self.row_bytes(format) * self.rows_per_band() as usize;
-        let mut bands: Vec<_> = buffer.chunks_mut(band_bytes).collect();
-        self.each_band(0..self.height, &mut bands, |_, coats, band| self.paint(format, coats, band))
+        let band_rows = rows_in_memory(self.width);
+        let mut bands: Vec<_> =
+            buffer.chunks_mut(self.row_bytes(format) * band_rows as usize).collect();
+        self.each_band(0..self.height, band_rows, &mut bands, |_, coats, band| {
+            self.paint(format, coats, band)
+        })
     }
 
     /// The image in shades of grey; or the mask, if the options ask for one.
@@ -167,7 +170,7 @@ impl Raster {
             let rows = top..self.height.min(top.saturating_add(wave_rows));
             let mut bands: Vec<_> =
                 rows.clone().step_by(band_rows as usize).map(|_| None).collect();
-            self.each_band(rows, &mut bands, |rows, coats, band| {
+            self.each_band(rows, band_rows, &mut bands, |rows, coats, band| {
                 let mut pixels = vec![0; rows.len() * self.row_bytes(format)];
                 self.paint(format, coats, &mut pixels)?;
                 *band = Some(encode(pixels));
@@ -205,22 +208,17 @@ impl Raster {
     fn each_band<S: Send>(
         &self,
         rows: Range<u32>,
+        band_rows: u32,
         slots: &mut [S],
         work: impl Fn(Range<u32>, &[Coat], &mut S) -> Result<(), Error> + Sync,
     ) -> Result<(), Error> {
-        self.workers.each_band(
-            &self.coats,
-            rows,
-            self.rows_per_band(),
-            slots,
-            &|rows, coats, slot| {
-                work(rows.clone(), coats, slot)?;
-                if let Some(Progress(report)) = &self.progress {
-                    report(rows.end - rows.start);
-                }
-                Ok(())
-            },
-        )
+        self.workers.each_band(&self.coats, rows, band_rows, slots, &|rows, coats, slot| {
+            work(rows.clone(), coats, slot)?;
+            if let Some(Progress(report)) = &self.progress {
+                report(rows.end - rows.start);
+            }
+            Ok(())
+        })
     }
 
     fn paint(&self, format: PixelFormat, coats: &[Coat], band: &mut [u8]) -> Result<(), Error> {

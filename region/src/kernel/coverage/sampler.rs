@@ -27,6 +27,7 @@ pub(super) struct Sampler {
     pub(super) runner: Runner,
     /// The points in hand, and a probe's.
     batches: Option<[Batch; 2]>,
+    winder: samples::Winder,
     false_alarms: i32,
 }
 
@@ -165,7 +166,7 @@ impl Sampler {
                 return centers::path_mask(&mut self.specializer, scene, *layout, program, block);
             }
             Kind::Trace => {
-                samples::path_mask(library.level, &scene.edges, &self.tracer, item.index(), block)
+                self.winder.mask(library.level, &scene.edges, &self.tracer, item.index(), block)
             }
             _ => {
                 let join = if item.kind == Kind::Any { BitOr::bitor } else { BitXor::bitxor };

@@ -1,15 +1,13 @@
 //! The points at which a pixel is sampled, and which of them a path holds.
 
-use std::hint::select_unpredictable;
-
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f32x16};
-use kurbo::{Point, Vec2};
+use kurbo::Point;
 
 use super::lanes::{from_columns, starts};
 use super::tile::{Block, TILE};
 use super::trace::{Trace, Tracer};
-use crate::geometry::FillRule;
+use crate::geometry::{FillRule, greatest};
 use crate::kernel::machine::Mask;
 use crate::kernel::model::Edges;
 
@@ -42,88 +40,103 @@ static ACROSS: Columns = {
     Columns(xs)
 };
 
-/// A winding number at each sample, in two's complement, with a mask for each bit.
-struct Windings<const BITS: usize>([Mask; BITS]);
+/// An edge's part in the winding numbers of a pixel's samples. It counts where the edge crosses the
+/// route that runs left from a sample to the side of the pixel, and then along that side.
+#[derive(Debug)]
+struct Term {
+    /// The x of its line on the first row of samples, and what each row adds.
+    first: f32,
+    step: f32,
+    /// How many rows lie above its top and its bottom, and whether those are left of the pixel.
+    above: [u32; 2],
+    is_left: [bool; 2],
+    counts_down: bool,
+}
 
-impl<const BITS: usize> Windings<BITS> {
+impl Term {
     #[inline(always)]
-    fn step(&mut self, mut carry: Mask, down: bool) {
-        for bit in &mut self.0 {
-            (*bit, carry) = (*bit ^ carry, (*bit ^ Mask::splat(down)) & carry);
+    fn new([from, to]: [Point; 2], corner: Point) -> Self {
+        // In one order, so that the two sides of a shared border agree on every sample.
+        let (ends, falls) = ([from - corner, to - corner], from.y < to.y);
+        let (top, bottom) = (ends[usize::from(!falls)], ends[usize::from(falls)]);
+        // A level edge spans no row, so any slope will do for it.
+        let slope = (bottom.x - top.x) / greatest(bottom.y - top.y, 1e-9);
+        let above = |y: f64| (y * Mask::LEN as f64 + (1.0 - SHIFT.1)) as u32;
+        Self {
+            first: (top.x + (sample(0).y - top.y) * slope) as f32,
+            step: (slope / Mask::LEN as f64) as f32,
+            above: [above(top.y), above(bottom.y)],
+            is_left: [top.x < 0.0, bottom.x < 0.0],
+            counts_down: falls != (top.x < 0.0),
         }
     }
 
-    /// The samples that are filled once `constant` is added.
     #[inline(always)]
-    fn filled(&self, constant: i32, rule: FillRule) -> Mask {
-        let differs = |bit: usize| self.0[bit] ^ Mask::splat(-constant >> bit & 1 == 1);
-        match rule {
-            FillRule::EvenOdd => differs(0),
-            _ if constant.unsigned_abs() >> (BITS - 1) != 0 => Mask::ALL,
-            _ => (0..BITS).fold(Mask::NONE, |any, bit| any | differs(bit)),
+    fn crossed<S: Simd>(&self, simd: S) -> Mask {
+        let firsts = starts(simd) * (self.step * TILE as f32) + self.first;
+        let right = from_columns(
+            simd,
+            #[inline(always)]
+            |column| {
+                f32x16::load_array_ref(simd, &ACROSS.0[column])
+                    .simd_gt(firsts + self.step * column as f32)
+            },
+        );
+        let (before, until) =
+            (Mask::first(self.above[0] as usize), Mask::first(self.above[1] as usize));
+        let beside = (right ^ Mask::splat(self.is_left[0])) & until & !before;
+        beside | (Mask::splat(self.is_left[0] != self.is_left[1]) & !until)
+    }
+}
+
+/// Scratch space for sampling paths.
+#[derive(Debug, Default)]
+pub(super) struct Winder {
+    terms: Vec<Term>,
+}
+
+impl Winder {
+    /// The samples of a pixel that a traced path holds, if it is not negated.
+    #[inline]
+    pub(super) fn mask(
+        &mut self,
+        level: Level,
+        edges: &Edges,
+        tracer: &Tracer,
+        trace: usize,
+        pixel: Block,
+    ) -> Mask {
+        let (trace, terms) = (tracer.trace(trace), &mut self.terms);
+        let (mean, rule) = (trace.mean_winding(pixel.index()), trace.rule);
+        dispatch!(level, simd => {
+            terms.clear();
+            for edge in tracer.edges(trace, pixel.index()) {
+                terms.push(Term::new(edges.ends(edge), pixel.origin()));
+            }
+            if terms.len() < 32 { wind::<_, 6>(simd, terms, mean, rule) } else { wind::<_, 32>(simd, terms, mean, rule) }
+        })
+    }
+}
+
+/// The winding number is the sum of the terms, and a constant that follows from its mean. The sum is
+/// kept in two's complement, with a mask for each bit.
+#[inline(always)]
+fn wind<S: Simd, const BITS: usize>(simd: S, terms: &[Term], mean: f32, rule: FillRule) -> Mask {
+    let (mut bits, mut total) = ([Mask::NONE; BITS], 0);
+    for term in terms {
+        let mut carry = term.crossed(simd);
+        total += i64::from(carry.count()) * (1 - 2 * i64::from(term.counts_down));
+        for bit in &mut bits {
+            (*bit, carry) = (*bit ^ carry, (*bit ^ Mask::splat(term.counts_down)) & carry);
         }
     }
-}
-
-/// The samples of a pixel that a traced path holds, if it is not negated.
-pub(super) fn path_mask(
-    level: Level,
-    edges: &Edges,
-    tracer: &Tracer,
-    trace: usize,
-    pixel: Block,
-) -> Mask {
-    let trace = tracer.trace(trace);
-    dispatch!(level, simd => wind::<_, 4>(simd, edges, tracer, trace, pixel))
-        .or_else(|| dispatch!(level, simd => wind::<_, 32>(simd, edges, tracer, trace, pixel)))
-        .unwrap_or_default()
-}
-
-/// Within a pixel, the winding number is a term for each edge there, and a constant that follows
-/// from its mean. `None` if there are too many edges to count in this many bits.
-#[inline(always)]
-fn wind<S: Simd, const BITS: usize>(
-    simd: S,
-    edges: &Edges,
-    tracer: &Tracer,
-    trace: &Trace,
-    pixel: Block,
-) -> Option<Mask> {
-    let (mut windings, mut sum) = (Windings([Mask::NONE; BITS]), 0);
-    let mut passing = tracer.edges(trace, pixel.index());
-    for edge in passing.by_ref().take((1 << (BITS - 1)) - 1) {
-        let [from, to] = edges.ends(edge);
-        let (crossed, down) = term(simd, from - pixel.origin(), to - pixel.origin());
-        windings.step(crossed, down);
-        sum += i64::from(crossed.count()) * if down { -1 } else { 1 };
+    let empty_at = (total as f32 / Mask::LEN as f32 - mean).round_ties_even() as i32;
+    let differs = |bit: usize| bits[bit] ^ Mask::splat(empty_at >> bit & 1 == 1);
+    match rule {
+        FillRule::EvenOdd => differs(0),
+        _ if empty_at.unsigned_abs() >> (BITS - 1) != 0 => Mask::ALL,
+        _ => (0..BITS).fold(Mask::NONE, |any, bit| any | differs(bit)),
     }
-    let constant = trace.mean_winding(pixel.index()) - sum as f32 / Mask::LEN as f32;
-    passing.next().is_none().then(|| windings.filled(constant.round_ties_even() as i32, trace.rule))
-}
-
-/// Where an edge crosses the route that runs left from a sample to the side of the pixel, and then
-/// along that side; and whether it counts down there.
-#[inline(always)]
-fn term<S: Simd>(simd: S, from: Vec2, to: Vec2) -> (Mask, bool) {
-    // In one order, so that the two sides of a shared border agree on every sample.
-    let falls = from.y < to.y;
-    let (top, bottom) = select_unpredictable(falls, (from, to), (to, from));
-    // A level edge spans no row, so any slope will do for it.
-    let slope = (bottom.x - top.x) / (bottom.y - top.y).max(1e-9);
-    let (first, step) = (top.x + (sample(0).y - top.y) * slope, (slope / Mask::LEN as f64) as f32);
-    let firsts = starts(simd) * (step * TILE as f32) + first as f32;
-    let right = from_columns(
-        simd,
-        #[inline(always)]
-        |column| {
-            f32x16::load_array_ref(simd, &ACROSS.0[column]).simd_gt(firsts + step * column as f32)
-        },
-    );
-    let above = |y: f64| Mask::first((y * Mask::LEN as f64 + (1.0 - SHIFT.1)) as u32 as usize);
-    let (before, until) = (above(top.y), above(bottom.y));
-    let (left_top, left_bottom) = (top.x < 0.0, bottom.x < 0.0);
-    let beside = (right ^ Mask::splat(left_top)) & until & !before;
-    (beside | (Mask::splat(left_top != left_bottom) & !until), falls != left_top)
 }
 
 /// Whether two traces have just one chain of edges each in a pixel, and it is the same.

@@ -7,7 +7,7 @@
 use std::hint::select_unpredictable;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, u32x16};
+use fearless_simd::{f32x16, u8x64, u32x16};
 use kurbo::Point;
 
 use super::lanes::{low_bytes, quantize, starts};
@@ -17,9 +17,9 @@ use crate::kernel::machine::Mask;
 use crate::kernel::model::{Item, Kind, Scene};
 use crate::kernel::sieve::Verdict;
 
-/// A pixel's mark holds the ways that its edges go in these four bits, and above them its last visit.
-/// Edges that are no chain are marked as going every way.
-const EVERY_WAY: u32 = 0b1111;
+/// A bit for each of eight directions in which edges make headway. A chain that leaves one out is
+/// monotone. Edges that are no chain count as going every way.
+const EVERY_WAY: u8 = u8::MAX;
 const SIDE: f64 = TILE as f64;
 
 /// One path in one tile.
@@ -29,7 +29,9 @@ pub(super) struct Trace {
     /// What each pixel adds to its own mean winding number and to those below it. The spare row takes
     /// what falls off the tile. After the sweep, the mean winding numbers themselves.
     windings: [f32; Mask::LEN + TILE],
-    marks: [u32; Mask::LEN],
+    /// For each pixel, the ways that its edges go, and its last visit.
+    ways: [u8; Mask::LEN],
+    visits: [u32; Mask::LEN],
     /// What the edges that cross the top side add to the mean winding number of each column.
     top: [f32; TILE],
     levels: Levels,
@@ -41,7 +43,8 @@ pub(super) struct Trace {
 impl Trace {
     const BLANK: Self = Self {
         windings: [0.0; _],
-        marks: [0; _],
+        ways: [0; _],
+        visits: [0; _],
         top: [0.0; _],
         levels: [0; _],
         turns: 0,
@@ -54,23 +57,23 @@ impl Trace {
         let mut winding = f32x16::load_array_ref(simd, &self.top) + self.turns as f32;
         let mut verdict = Verdict::default();
         for (word, out) in self.levels.as_chunks_mut().0.iter_mut().enumerate() {
-            let [mut levels, mut marks] = [[u32x16::splat(simd, 0); 4]; 2];
-            for row in 0..4 {
+            let mut levels = [u32x16::splat(simd, 0); 4];
+            for (row, levels) in levels.iter_mut().enumerate() {
                 let first = (4 * word + row) * TILE;
                 let steps = &mut self.windings[first..][..TILE];
                 winding += f32x16::from_slice(simd, steps);
                 winding.store_slice(steps);
-                levels[row] = quantize(match self.rule {
+                *levels = quantize(match self.rule {
                     FillRule::NonZero => winding.abs().min(1.0),
                     FillRule::EvenOdd => (winding - (winding * 0.5).round_ties_even() * 2.0).abs(),
                 });
-                marks[row] = u32x16::from_slice(simd, &self.marks[first..][..TILE]);
             }
-            let (levels, ways) = (low_bytes(levels), low_bytes(marks) & EVERY_WAY as u8);
+            let (levels, ways) =
+                (low_bytes(levels), u8x64::from_slice(simd, &self.ways[word * 64..][..64]));
             levels.store_array(out);
             verdict.value.0[word] = levels.simd_gt(127).to_bitmask();
             verdict.open.0[word] = ways.simd_ne(0).to_bitmask();
-            verdict.crowded.0[word] = ways.simd_eq(EVERY_WAY as u8).to_bitmask();
+            verdict.crowded.0[word] = ways.simd_eq(EVERY_WAY).to_bitmask();
         }
         Verdict { value: verdict.inside(), ..verdict }
     }
@@ -88,7 +91,7 @@ impl Trace {
 
     #[inline]
     pub(super) fn is_crowded(&self, pixel: usize) -> bool {
-        self.marks[pixel] & EVERY_WAY == EVERY_WAY
+        self.ways[pixel] == EVERY_WAY
     }
 }
 
@@ -197,10 +200,11 @@ impl Tracer {
         width: f64,
     ) {
         let along = to - from;
-        let ways = u32::from(along.x > 0.0)
-            | u32::from(along.x < 0.0) << 1
-            | u32::from(along.y > 0.0) << 2
-            | u32::from(along.y < 0.0) << 3;
+        let headway = |speed: f64| u8::from(speed > 0.0) | u8::from(speed < 0.0) << 1;
+        let ways = headway(along.x)
+            | headway(along.y) << 2
+            | headway(along.x + along.y) << 4
+            | headway(along.x - along.y) << 6;
         let is_inside = |p: Point| (p.x < width) & (0.0 <= p.y) & (p.y < SIDE);
         let mut last = (width as i32 - 1, TILE as i32 - 1);
         if !(is_inside(from) & is_inside(to)) {
@@ -262,16 +266,16 @@ impl Tracer {
     }
 
     #[inline(always)]
-    fn visit(&mut self, edge: u32, ways: u32, column: i32, row: i32, from: Point, to: Point) {
+    fn visit(&mut self, edge: u32, ways: u8, column: i32, row: i32, from: Point, to: Point) {
         let visit = self.visits.len() as u32;
         let (x, y) = (column as usize, row as usize % TILE);
         let (trace, pixel) = (self.trace_at(x / TILE), y * TILE + x % TILE);
         let (run, middle) = (to.x - from.x, (from.y + to.y) / 2.0 - f64::from(row));
         trace.windings[pixel] += (run - run * middle) as f32;
         trace.windings[pixel + TILE] += (run * middle) as f32;
-        let (previous, went) = (trace.marks[pixel] >> 4, trace.marks[pixel] & EVERY_WAY);
+        let previous = std::mem::replace(&mut trace.visits[pixel], visit);
         let follows = (previous == 0) | (previous + 1 == visit);
-        trace.marks[pixel] = visit << 4 | ways | select_unpredictable(follows, went, EVERY_WAY);
+        trace.ways[pixel] |= select_unpredictable(follows, ways, EVERY_WAY);
         self.visits.push(Visit { edge, previous });
     }
 
@@ -313,7 +317,7 @@ impl Tracer {
     /// The edges of a trace that pass through a pixel, from the last to the first.
     #[inline]
     pub(super) fn edges(&self, trace: &Trace, pixel: usize) -> impl Iterator<Item = usize> {
-        let mut next = trace.marks[pixel] >> 4;
+        let mut next = trace.visits[pixel];
         std::iter::from_fn(move || {
             let visit = self.visits.get(next as usize).filter(|_| next != 0)?;
             next = visit.previous;

@@ -281,8 +281,8 @@ impl Network {
         }
     }
 
-    /// Whether two edges have a vertex in common, and lead away from it into quadrants that do not
-    /// meet. Most pairs are such neighbours along a ring.
+    /// Whether two edges have a vertex in common, and lead away from it on two sides of a line.
+    /// Most pairs are such neighbours along a ring.
     #[inline]
     fn part_ways(&self, a: usize, b: usize) -> bool {
         let (a, b) = (&self.edges[a], &self.edges[b]);
@@ -293,7 +293,12 @@ impl Network {
             };
             let (u, v) = (away(a), away(b));
             let (x, y) = (u.x * v.x, u.y * v.y);
-            if a.is_straight() && b.is_straight() { x + y <= 0.0 } else { x < 0.0 && y < 0.0 }
+            if a.is_straight() && b.is_straight() {
+                return x + y <= 0.0;
+            }
+            let are_opposed =
+                |u: f64, v: f64| u * v < 0.0 && u.abs().min(v.abs()) > 4.0 * self.grain;
+            (x < 0.0 && y < 0.0) || are_opposed(u.x, v.x) || are_opposed(u.y, v.y)
         }
     }
 

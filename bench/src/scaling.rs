@@ -1,0 +1,41 @@
+//! How time and memory grow with ten times as many shapes.
+
+use region_dsl::Sampling;
+use region_render::PixelFormat;
+
+use crate::Result;
+use crate::measure::{keep, race, row, short, table, weigh};
+use crate::raster::{prepare, render};
+use crate::scenes::{Region, Scene, evaluate};
+
+const WIDTH: u32 = 4096;
+
+pub fn run(scenes: &[Scene]) -> Result {
+    table(
+        "Ten times the shapes: time and heap, as multiples",
+        &["Scene", "Mask 4096 wide", "Outline", "Hit tester's build"],
+    );
+    for (name, from, to) in
+        [("plate", "n = 100;", "n = 316;"), ("foam", "n = 10000;", "n = 100000;")]
+    {
+        let Some(scene) = scenes.iter().find(|scene| scene.name == name) else { continue };
+        let (small, large) = (&scene.region, &evaluate(&scene.source.replace(from, to))?);
+        let pixels = std::cell::RefCell::new(vec![0; (WIDTH * WIDTH) as usize]);
+        let mask = |region: &Region| {
+            let raster = prepare(region, scene.bounds(), WIDTH, true, Sampling::default());
+            render(&raster, PixelFormat::Gray, &mut pixels.borrow_mut());
+        };
+        let growth = |job: &dyn Fn(&Region)| {
+            let heaps = [small, large].map(|region| weigh(|| job(region)).1);
+            let times = race(&mut [&mut || job(small), &mut || job(large)]);
+            format!("{} / {}", short(times[1] / times[0]), short(heaps[1] / heaps[0]))
+        };
+        row(&[
+            name.to_owned(),
+            growth(&mask),
+            growth(&|region| keep(region.outline().expect("the scenes have outlines"))),
+            growth(&|region| keep(region.compile())),
+        ]);
+    }
+    Ok(())
+}
