@@ -25,7 +25,7 @@ pub fn exercise<U: Unit>(region: &RegExp<U>) {
     }
     let tolerance = view.width().max(view.height()) / 200.0;
     let options = OutlineOptions::default().view(view).tolerance(tolerance);
-    if let Ok(outline) = region.outline_with(options.max_segments(MAX_SIZE as usize)) {
+    if let Ok(outline) = region.outline_with(options.max_segments(MAX_SIZE)) {
         assert!(!outline.perimeter().get().is_nan());
     }
 }

@@ -20,7 +20,7 @@ impl Check {
     pub(crate) fn run(&self) -> Result<(), Failure> {
         let stages = Stages::new();
         let program = self.source.check(&FileLoader::new(), &stages)?;
-        let size = counted(evaluate(&program, &stages)?.expanded_size(), "primitive");
+        let size = counted(evaluate(&program, &stages)?.primitive_count(), "primitive");
         print(format_args!("{}: {}, {size}", self.source.name().display(), program.result_type()))
     }
 }

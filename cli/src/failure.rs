@@ -101,6 +101,10 @@ impl From<region_render::Error> for Failure {
             Error::TooManyPixels { .. } => {
                 Self::with_hint(error, format!("{FEWER_PIXELS}; or {}", limits::hint(IMAGE_SIZE)))
             }
+            Error::TooManySegments { .. } => {
+                let hint = limits::hint(Limit::OutlineSegments);
+                Self::with_hint(error, format!("give a larger `--tolerance`; or {hint}"))
+            }
             Error::SideTooLong { .. } => Self::with_hint(error, FEWER_PIXELS),
             Error::FileTooLarge { .. } | Error::OutOfMemory { .. } => {
                 Self::with_hint(error, format!("write a PNG, or {FEWER_PIXELS}"))

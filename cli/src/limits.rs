@@ -39,8 +39,8 @@ impl Limits {
         Sampling::default().max_size(self.language().get(Limit::ExpandedSize))
     }
 
-    pub(crate) fn outline_segments(&self) -> usize {
-        usize::try_from(self.language().get(Limit::OutlineSegments)).unwrap_or(usize::MAX)
+    pub(crate) fn outline_segments(&self) -> u64 {
+        self.language().get(Limit::OutlineSegments)
     }
 
     pub(crate) fn image_size(&self) -> u64 {

@@ -40,6 +40,6 @@ pub(crate) fn rounded(number: f64, places: usize) -> f64 {
 }
 
 /// `1 contour`, `2 contours`.
-pub(crate) fn counted(count: u64, noun: &str) -> String {
+pub(crate) fn counted(count: u128, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -2,7 +2,7 @@
 
 use region_dsl::lang::Figure;
 use region_dsl::{Resolution, Unit};
-use region_render::{Color, Drawing, Layer};
+use region_render::{Color, Drawing};
 
 use crate::given::Given;
 use crate::length::{Length, View};
@@ -20,7 +20,7 @@ pub(crate) struct Picture {
     #[arg(long, value_name = "LENGTH", allow_hyphen_values = true)]
     margin: Option<Length>,
 
-    /// Let y grow downwards, for drawings in screen coordinates
+    /// Let y grow downwards, for drawings in screen coordinates. Text then needs `.scale(1, -1)`
     #[arg(long)]
     y_down: bool,
 
@@ -54,16 +54,8 @@ impl Picture {
         resolution: Resolution,
         limits: &Limits,
     ) -> Drawing<U> {
-        let drawing = match figure.layers() {
-            [] => Drawing::from(figure.region()),
-            layers => Drawing::from_iter(layers.iter().map(|layer| {
-                Layer::new(layer.name(), layer.region().clone())
-                    .given(layer.fill(), Layer::fill)
-                    .given(layer.stroke(), Layer::stroke)
-            })),
-        };
         let length = |length: Option<Length>| length.map(|length| length.to(resolution));
-        drawing
+        Drawing::from(figure)
             .resolution(resolution)
             .max_segments(limits.outline_segments())
             .y_down(self.y_down)

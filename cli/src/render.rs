@@ -12,6 +12,7 @@ use region_render::{Drawing, Error, Page, Raster, RasterOptions, Sheet, VectorOp
 use crate::engine::Engine;
 use crate::failure::Failure;
 use crate::given::Given;
+use crate::length::parse_count;
 use crate::length::{Length, parse_page};
 use crate::messages::{self, counted, rounded};
 use crate::output::{Batch, Format, Target};
@@ -71,11 +72,11 @@ pub(crate) struct Render {
 #[command(next_help_heading = "Images")]
 struct ImageArgs {
     /// Zoom the view to this many pixels across
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_count::<NonZeroU32>)]
     width: Option<NonZeroU32>,
 
     /// Zoom the view to this many pixels high. With --width too, the view is fitted and centred
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_count::<NonZeroU32>)]
     height: Option<NonZeroU32>,
 
     /// Write 8-bit linear coverage, white inside
@@ -91,7 +92,7 @@ struct ImageArgs {
     engine: Engine,
 
     /// The number of threads. The pixels do not depend on it [default: one for each core]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_count::<NonZeroUsize>)]
     threads: Option<NonZeroUsize>,
 }
 
@@ -248,7 +249,7 @@ fn describe_raster(raster: &Raster) -> String {
 }
 
 fn describe_sheet<U: Unit>(sheet: &Sheet<U>) -> String {
-    let contours = counted(sheet.contour_count() as u64, "contour");
+    let contours = counted(sheet.contour_count() as u128, "contour");
     format!("{}, {contours}", size(sheet.page().width(), sheet.page().height()))
 }
 

@@ -8,6 +8,7 @@ use region_dsl::lang::{FileLoader, Scene};
 use region_render::{Color, Drawing, Raster, RasterOptions};
 
 use crate::failure::Failure;
+use crate::length::parse_count;
 use crate::output::print;
 use crate::picture::Picture;
 use crate::source::Source;
@@ -30,7 +31,7 @@ pub(crate) struct Show {
     source: Source,
 
     /// The number of columns [default: as many as let the picture fit the terminal]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_count::<NonZeroU16>)]
     width: Option<NonZeroU16>,
 
     /// Draw again whenever the file, or one that it uses, changes

@@ -54,6 +54,7 @@ impl Source {
 
     /// The checked program, with its parameters set.
     pub(crate) fn check(&self, files: &FileLoader, stages: &Stages) -> Result<Program, Failure> {
+        self.refuse_foreign_file()?;
         let compiler = Compiler::new().loader(files.clone()).limits(self.limits.language());
         let mut program = match self.path() {
             Some(path) => stages.run("check", || compiler.check_file(path))?,
@@ -70,6 +71,20 @@ impl Source {
             program.set_resolution(resolution);
         }
         Ok(program)
+    }
+
+    fn refuse_foreign_file(&self) -> Result<(), Failure> {
+        let extension = self.file.extension().unwrap_or_default().to_ascii_lowercase();
+        let importer = match extension.to_str() {
+            Some("svg" | "svgz") => "import_svg",
+            Some("geojson") => "import_geojson",
+            _ => return Ok(()),
+        };
+        let name = self.file.display();
+        Err(Failure::with_hint(
+            format!("`{name}` is not a .region file"),
+            format!("import it in one: `{importer}(\"{name}\")`"),
+        ))
     }
 
     /// Stops one byte past the limit, which is enough for the compiler to refuse it.

@@ -48,7 +48,7 @@ pub(crate) fn run(
         if !changed_meanwhile {
             messages::say(format_args!(
                 "watching {}; Ctrl-C stops",
-                counted(after.len() as u64, "file")
+                counted(after.len() as u128, "file")
             ));
             while after.iter().all(|(path, earlier)| stamp(path) == *earlier) {
                 sleep(INTERVAL);

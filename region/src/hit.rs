@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
+use derive_where::derive_where;
 use region_units::{Mag, Unit};
 
 use crate::geometry::Position;
@@ -23,8 +24,10 @@ use crate::tree::RegExp;
 /// assert!(button.contains(px(66.0), px(0.0)));
 /// assert!(!button.contains(px(0.0), px(0.0)));
 /// ```
+#[derive_where(Clone)]
 pub struct HitTester<U: Unit>(Method<U>);
 
+#[derive_where(Clone)]
 enum Method<U: Unit> {
     Index(Arc<Index>),
     Tree(RegExp<U>),
@@ -71,15 +74,6 @@ impl<U: Unit> HitTester<U> {
             Method::Index(index) => index.stats(),
             Method::Tree(_) => Stats::default(),
         }
-    }
-}
-
-impl<U: Unit> Clone for HitTester<U> {
-    fn clone(&self) -> Self {
-        Self(match &self.0 {
-            Method::Index(index) => Method::Index(Arc::clone(index)),
-            Method::Tree(region) => Method::Tree(region.clone()),
-        })
     }
 }
 

@@ -62,7 +62,7 @@
 //! | `jit` | Machine code for characteristic functions, by Cranelift |
 //! | `lang` | The `.region` language, in the `lang` module |
 //! | `geojson`, `svg`, `text` | The importers of those names |
-//! | `nalgebra` | Conversions between [`Position`] and `Point2`, and [`Linear`] and `Matrix2` |
+//! | `nalgebra` | Conversions between [`Position`] and `Point2`, and [`Linear`] and `Matrix2`; `RegExp::affine` |
 
 mod formula;
 mod geometry;
@@ -81,6 +81,8 @@ pub use geometry::{
 };
 pub use hit::HitTester;
 pub use kernel::{CompileError, Coverage, Engine, GridError, PixelGrid, Sampling, Stage, Stats};
+#[cfg(feature = "nalgebra")]
+pub use nalgebra;
 pub use outline::{
     Boundary, Cap, Join, Location, Outline, OutlineError, OutlineOptions, Piece, Stroke,
 };

@@ -1,5 +1,6 @@
 //! What is drawn, and what every kind of output needs to know of it.
 
+use derive_where::derive_where;
 use region_dsl::{Bounds, Kind, Mag, Millimeter, Pixel, RegExp, Resolution, Unit, mm, px, union};
 
 use crate::color::Color;
@@ -10,7 +11,7 @@ use crate::layer::Layer;
 ///
 /// Make one from a region, or collect it from [`Layer`]s. Whatever takes a drawing takes a plain
 /// region too.
-#[derive(Debug, PartialEq)]
+#[derive_where(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Drawing<U: Unit> {
     pub(crate) layers: Vec<Layer<U>>,
@@ -22,7 +23,7 @@ pub struct Drawing<U: Unit> {
     fill: Color,
     stroke: Option<Color>,
     stroke_width: Option<Mag<U>>,
-    pub(crate) max_segments: Option<usize>,
+    pub(crate) max_segments: Option<u64>,
 }
 
 /// The colours of a layer. Those that are there are visible.
@@ -78,7 +79,7 @@ impl<U: Unit> Drawing<U> {
     }
 
     /// Sets the most segments that the outline of one layer may have.
-    pub fn max_segments(self, limit: usize) -> Self {
+    pub fn max_segments(self, limit: u64) -> Self {
         Self { max_segments: Some(limit), ..self }
     }
 
@@ -126,7 +127,7 @@ impl<U: Unit> FromIterator<Layer<U>> for Drawing<U> {
             view: None,
             margin: Mag::ZERO,
             y_down: false,
-            resolution: Resolution::dpi(96.0),
+            resolution: Resolution::default(),
             background: None,
             fill: Color::BLACK,
             stroke: None,
@@ -153,11 +154,5 @@ impl<U: Unit> From<&RegExp<U>> for Drawing<U> {
 impl<U: Unit> From<&Self> for Drawing<U> {
     fn from(drawing: &Self) -> Self {
         drawing.clone()
-    }
-}
-
-impl<U: Unit> Clone for Drawing<U> {
-    fn clone(&self) -> Self {
-        Self { layers: self.layers.clone(), ..*self }
     }
 }

@@ -4,16 +4,18 @@ use std::io;
 
 use region_dsl::{CompileError, GridError, InvalidRegion, Mag, Millimeter, OutlineError};
 
+use crate::image_format::ImageFormat;
+
 /// Why a drawing could not be rendered or written.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// A region was built from a bad number.
     #[error(transparent)]
-    Region(#[from] InvalidRegion),
+    Invalid(#[from] InvalidRegion),
     /// An option has a value that it cannot take.
     #[error("{0}")]
-    BadOption(&'static str),
+    BadArgument(&'static str),
     /// The drawing goes on for ever, and has no view.
     #[error("the drawing is unbounded, so it needs a view")]
     Unbounded,
@@ -37,12 +39,20 @@ pub enum Error {
         /// The limit on their product.
         limit: u64,
     },
+    /// The curves that a vector format lacks would take more than
+    /// [`Drawing::max_segments`](crate::Drawing::max_segments) to follow.
+    #[error("at this tolerance, the file would need more than {limit} segments")]
+    #[non_exhaustive]
+    TooManySegments {
+        /// The limit in force.
+        limit: u64,
+    },
     /// The image is wider or higher than its format allows.
-    #[error("the image would be {} x {} pixels, and no side of {format} image can pass {limit}", count(*.width), count(*.height))]
+    #[error("the image would be {} x {} pixels, and no side of {} can pass {limit}", count(*.width), count(*.height), kind(*.format))]
     #[non_exhaustive]
     SideTooLong {
-        /// The format, in words.
-        format: &'static str,
+        /// The format, unless no image can be that large.
+        format: Option<ImageFormat>,
         /// The number of columns.
         width: f64,
         /// The number of rows.
@@ -51,11 +61,11 @@ pub enum Error {
         limit: u32,
     },
     /// The file would be larger than its format allows.
-    #[error("the file would pass 4 GB, which is the most that {format} allows")]
+    #[error("the file would pass 4 GB, which is the most that {} can hold", kind(Some(*.format)))]
     #[non_exhaustive]
     FileTooLarge {
-        /// The format's name.
-        format: &'static str,
+        /// The format.
+        format: ImageFormat,
     },
     /// There is not enough memory to hold the whole image.
     #[error("there is no memory for an image of {bytes} bytes")]
@@ -65,13 +75,13 @@ pub enum Error {
         bytes: u64,
     },
     /// A buffer is not as long as the image.
-    #[error("the image takes {expected} bytes, but the buffer has {actual}")]
+    #[error("the image takes {needed} bytes, but the buffer has {found}")]
     #[non_exhaustive]
-    BufferLength {
+    BufferSize {
         /// The size of the image.
-        expected: u64,
+        needed: u64,
         /// The size of the buffer.
-        actual: usize,
+        found: u64,
     },
     /// The drawing is larger than its page.
     #[error("the drawing is {} and does not fit on a page of {}", size(*.drawing), size(*.page))]
@@ -89,12 +99,17 @@ pub enum Error {
 
 impl Error {
     pub(crate) fn unless(valid: bool, rule: &'static str) -> Result<(), Self> {
-        if valid { Ok(()) } else { Err(Self::BadOption(rule)) }
+        if valid { Ok(()) } else { Err(Self::BadArgument(rule)) }
     }
 }
 
 fn count(pixels: f64) -> String {
     if pixels < 1e15 { pixels.to_string() } else { format!("{pixels:.1e}") }
+}
+
+fn kind(format: Option<ImageFormat>) -> String {
+    format
+        .map_or_else(|| "any image".to_owned(), |format| format!("a .{} file", format.extension()))
 }
 
 fn size(sides: [Mag<Millimeter>; 2]) -> String {

@@ -1,5 +1,6 @@
 //! Layers: regions with a name and colours.
 
+use derive_where::derive_where;
 use region_dsl::{RegExp, Unit};
 
 use crate::color::Color;
@@ -7,7 +8,7 @@ use crate::color::Color;
 /// A named region of a [`Drawing`](crate::Drawing), and how to paint it.
 ///
 /// A layer with a stroke and no fill is a line drawing. One with neither takes the drawing's fill.
-#[derive(Debug, PartialEq)]
+#[derive_where(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct Layer<U: Unit> {
     pub(crate) name: String,
@@ -34,8 +35,3 @@ impl<U: Unit> Layer<U> {
 }
 
 // Written out because a derive would ask `Clone` of `U`.
-impl<U: Unit> Clone for Layer<U> {
-    fn clone(&self) -> Self {
-        Self { name: self.name.clone(), region: self.region.clone(), ..*self }
-    }
-}

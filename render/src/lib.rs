@@ -72,16 +72,22 @@ mod deflate;
 mod drawing;
 mod encode;
 mod error;
+#[cfg(feature = "lang")]
+mod figure;
+mod image_format;
 mod layer;
 mod mesh;
 mod raster;
 mod vector;
 mod view;
 
+// Their types appear in this crate's, so their versions are part of its interface.
+pub use {image, lyon};
+
 pub use color::{Color, ParseColorError};
 pub use drawing::Drawing;
-pub use encode::ImageFormat;
 pub use error::Error;
+pub use image_format::ImageFormat;
 pub use layer::Layer;
 pub use mesh::{Mesh, MeshError, from_lyon_path, to_lyon_path};
 pub use raster::{PixelFormat, Raster, RasterOptions};

@@ -90,7 +90,8 @@ const fn greatest_common_divisor(a: u64, b: u64) -> u64 {
 }
 
 /// Anything that shows how lengths in `A` convert: a [`Conversion`], or a
-/// [`Resolution`](crate::Resolution), which leads from any physical unit to pixels.
+/// [`Resolution`](crate::Resolution), which leads from any physical unit to pixels. A type of
+/// your own, such as a screen, can be one too.
 pub trait Witness<A> {
     /// The unit that it leads to.
     type Target: Unit;

@@ -8,6 +8,13 @@ use crate::unit::{Kind, Millimeter, Physical, Pixel, Unit};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Resolution(Conversion<Millimeter, Pixel>);
 
+/// 96 dpi, as in CSS and SVG.
+impl Default for Resolution {
+    fn default() -> Self {
+        Self::dpi(96.0)
+    }
+}
+
 impl Resolution {
     /// So many pixels to the inch.
     pub const fn dpi(dots_per_inch: f64) -> Self {

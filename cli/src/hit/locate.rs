@@ -41,7 +41,7 @@ impl<U: Unit> Locator<U> {
         region: &RegExp<U>,
         sampling: Sampling,
         tolerance: Option<Mag<U>>,
-        max_segments: usize,
+        max_segments: u64,
     ) -> Result<Self, Failure> {
         let tester = region.compile_with(sampling)?;
         let edge = tolerance.map(|tolerance| Edge::new(region, tolerance, max_segments));
@@ -62,16 +62,12 @@ impl<U: Unit> Locator<U> {
 }
 
 impl<U: Unit> Edge<U> {
-    fn new(
-        region: &RegExp<U>,
-        tolerance: Mag<U>,
-        max_segments: usize,
-    ) -> Result<Self, OutlineError> {
+    fn new(region: &RegExp<U>, tolerance: Mag<U>, max_segments: u64) -> Result<Self, OutlineError> {
         // The outline must be finer than the question, but one without limit would never be done.
         let usual = OutlineOptions::<U>::default_tolerance();
         let fineness = (tolerance / 10.0).min(usual).max(usual / 100.0);
         let options = OutlineOptions::default().tolerance(fineness).max_segments(max_segments);
-        let whole = match region.boundary(options) {
+        let whole = match region.boundary_with(options) {
             Err(OutlineError::Unbounded) => None,
             boundary => Some(boundary?),
         };
@@ -85,6 +81,6 @@ impl<U: Unit> Edge<U> {
         }
         // Where the view cuts the region, it is then too far away to count.
         let view = Bounds::new(point, point).expand(self.tolerance * 2.0);
-        Ok(is_near(&self.region.boundary(self.options.view(view))?))
+        Ok(is_near(&self.region.boundary_with(self.options.view(view))?))
     }
 }

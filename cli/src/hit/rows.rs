@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use region_dsl::import::plain;
+use region_dsl::import::plain_char;
 
 /// Walks over the whole rows of a text.
 #[derive(Clone)]
@@ -108,7 +108,7 @@ impl<'a> Row<'a, '_> {
 
 /// What a cell says: without its quotes or the spaces around it, and in plain characters.
 pub(super) fn value(cell: &[u8]) -> String {
-    let text: String = String::from_utf8_lossy(cell).chars().map(plain).collect();
+    let text: String = String::from_utf8_lossy(cell).chars().map(plain_char).collect();
     match text.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         Some(quoted) => quoted.trim().replace("\"\"", "\""),
         None => text.trim().to_owned(),

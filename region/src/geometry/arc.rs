@@ -128,7 +128,7 @@ impl BulgeArc {
     }
 }
 
-fn turned(vector: Vec2, radians: f64) -> Vec2 {
+pub(crate) fn turned(vector: Vec2, radians: f64) -> Vec2 {
     let (sin, cos) = libm::sincos(radians);
     vector * cos + vector.turn_90() * sin
 }

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
 use region_units::{Mag, Unit, Witness};
 
 use super::aabb::Aabb;
 use super::position::Position;
 
 /// An upright box, edges included.
+#[derive_where(Clone, Copy, PartialEq)]
 pub struct Bounds<U> {
     min: Position<U>,
     max: Position<U>,
@@ -86,20 +88,6 @@ impl<U: Unit> Bounds<U> {
     pub fn convert<W: Witness<U>>(self, witness: W) -> Bounds<W::Target> {
         let conversion = witness.into_conversion();
         Bounds::new(self.min.convert(conversion), self.max.convert(conversion))
-    }
-}
-
-impl<U> Clone for Bounds<U> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<U> Copy for Bounds<U> {}
-
-impl<U> PartialEq for Bounds<U> {
-    fn eq(&self, other: &Self) -> bool {
-        self.raw() == other.raw()
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
+use derive_where::derive_where;
 use region_units::{Angle, Mag, Unit, rad};
 
 use super::arc::BulgeArc;
@@ -12,7 +13,7 @@ use super::position::Position;
 use super::ring::Ring;
 
 /// A closed loop of [`Segment`]s, each beginning where the one before it ends.
-#[derive(Clone, PartialEq)]
+#[derive_where(Clone, PartialEq)]
 pub struct Contour<U> {
     ring: Ring,
     unit: PhantomData<fn() -> U>,
@@ -30,7 +31,7 @@ impl<U: Unit> Contour<U> {
     }
 
     /// The centre and radius, if the contour is a whole circle to within 1e-9 of its size.
-    pub fn as_circle(&self) -> Option<(Position<U>, Mag<U>)> {
+    pub fn to_circle(&self) -> Option<(Position<U>, Mag<U>)> {
         let bounds = self.ring.bounds();
         let rounding = 4.0 * f64::EPSILON * bounds.center().to_vec2().length();
         let (center, radius) = self.ring.as_circle(1e-9 * bounds.size() + rounding)?;
@@ -64,7 +65,7 @@ impl<U: Unit> fmt::Debug for Contour<U> {
 }
 
 /// One edge of a [`Contour`].
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive_where(Clone, Copy, Debug, PartialEq)]
 pub enum Segment<U: Unit> {
     /// A straight line from the first position to the second.
     Line([Position<U>; 2]),
@@ -101,7 +102,8 @@ impl<U: Unit> Segment<U> {
 }
 
 /// Part of a circle, less than the whole.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive_where(Clone, Copy, PartialEq)]
+#[derive_where(Debug; U: Unit)]
 pub struct CircularArc<U> {
     arc: BulgeArc,
     unit: PhantomData<fn() -> U>,

@@ -25,6 +25,8 @@ pub use position::Position;
 
 pub(crate) use aabb::{Aabb, greatest, least};
 pub(crate) use arc::BulgeArc;
+#[cfg(feature = "svg")]
+pub(crate) use arc::turned;
 pub(crate) use curve::{Bend, Curve, Winding};
 #[cfg(feature = "svg")]
 pub(crate) use path_data::Trail;

@@ -1,6 +1,6 @@
 //! Conversions to and from nalgebra, whose numbers are taken to be in the unit at hand.
 
-use nalgebra::{Matrix2, Point2, Rotation2};
+use nalgebra::{Matrix2, Point2, Rotation2, Vector2};
 use region_units::Mag;
 
 use super::linear::Linear;
@@ -15,6 +15,12 @@ impl<U> From<Point2<f64>> for Position<U> {
 impl<U> From<Position<U>> for Point2<f64> {
     fn from(position: Position<U>) -> Self {
         Self::new(position.x.get(), position.y.get())
+    }
+}
+
+impl<U> From<Vector2<f64>> for Position<U> {
+    fn from(vector: Vector2<f64>) -> Self {
+        Point2::from(vector).into()
     }
 }
 

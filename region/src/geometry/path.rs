@@ -5,6 +5,7 @@ use std::hash::{BuildHasher, Hasher};
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use derive_where::derive_where;
 use kurbo::{Point, QuadBez};
 use region_units::{Angle, Conversion, Mag, Unit};
 
@@ -45,6 +46,7 @@ impl FillRule {
 ///     .build(FillRule::NonZero);
 /// assert!(RegExp::from(half_disc).contains(mm(3.0), mm(4.0)));
 /// ```
+#[derive_where(Clone)]
 pub struct Path<U> {
     data: Arc<PathData>,
     unit: PhantomData<fn() -> U>,
@@ -120,12 +122,6 @@ impl<U: Unit> Path<U> {
     }
 }
 
-impl<U> Clone for Path<U> {
-    fn clone(&self) -> Self {
-        Self { data: Arc::clone(&self.data), unit: PhantomData }
-    }
-}
-
 impl<U> PartialEq for Path<U> {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.data, &other.data) || self.data == other.data
@@ -140,7 +136,7 @@ impl<U: Unit> fmt::Debug for Path<U> {
 }
 
 /// Draws a [`Path`] with a pen that starts at the origin. Each contour closes with a straight line.
-#[derive(Clone, Debug)]
+#[derive_where(Clone, Debug)]
 #[must_use]
 pub struct PathBuilder<U> {
     finished: Vec<Ring>,

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
 use kurbo::Point;
 use region_units::{Mag, Unit, Witness};
 
 /// A place in the plane, measured in `U`. The y axis points up.
 ///
 /// Functions that take one also take a pair of lengths.
+#[derive_where(Clone, Copy, PartialEq)]
 pub struct Position<U> {
     /// The distance to the right of the origin.
     pub x: Mag<U>,
@@ -49,20 +51,6 @@ impl<U: Unit> Position<U> {
 impl<U> From<(Mag<U>, Mag<U>)> for Position<U> {
     fn from((x, y): (Mag<U>, Mag<U>)) -> Self {
         Self::new(x, y)
-    }
-}
-
-impl<U> Clone for Position<U> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<U> Copy for Position<U> {}
-
-impl<U> PartialEq for Position<U> {
-    fn eq(&self, other: &Self) -> bool {
-        self.raw() == other.raw()
     }
 }
 

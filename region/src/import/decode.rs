@@ -13,7 +13,7 @@ use super::report::{ImportError, Warning};
 /// it. Any other character is given back as it is.
 ///
 /// Readers apply it to numbers and syntax, and never to names or strings.
-pub fn plain(character: char) -> char {
+pub fn plain_char(character: char) -> char {
     match character {
         '\u{a0}' | '\u{2000}'..='\u{200b}' | '\u{202f}' | '\u{2060}' | '\u{3000}' | '\u{feff}' => {
             ' '

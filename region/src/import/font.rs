@@ -55,7 +55,7 @@ impl Font {
     pub fn text<U: Unit>(&self, text: &str, size: Mag<U>) -> Result<Imported<U>, ImportError> {
         if !(size >= Mag::ZERO && size.is_finite()) {
             let cause = format!("the size of text must be finite and not negative, not {size}");
-            return Err(ImportError::InvalidOption(cause));
+            return Err(ImportError::BadArgument(cause));
         }
         let face = self.face()?;
         let font_unit = size / f64::from(face.units_per_em());

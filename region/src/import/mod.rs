@@ -17,7 +17,7 @@ mod report;
 mod svg;
 
 #[cfg(any(feature = "lang", feature = "geojson", feature = "svg"))]
-pub use decode::{TextReader, plain};
+pub use decode::{TextReader, plain_char};
 #[cfg(feature = "text")]
 pub use font::Font;
 #[cfg(feature = "geojson")]

@@ -2,12 +2,13 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
 use region_units::Unit;
 
 use crate::tree::RegExp;
 
 /// A region that was read, and what the reader left out of it or had to guess.
-#[derive(Debug)]
+#[derive_where(Clone, Debug)]
 pub struct Imported<U: Unit> {
     pub(super) region: RegExp<U>,
     pub(super) warnings: Vec<Warning>,
@@ -27,12 +28,6 @@ impl<U: Unit> Imported<U> {
     /// What the user should be told.
     pub fn warnings(&self) -> &[Warning] {
         &self.warnings
-    }
-}
-
-impl<U: Unit> Clone for Imported<U> {
-    fn clone(&self) -> Self {
-        Self { region: self.region.clone(), warnings: self.warnings.clone() }
     }
 }
 
@@ -58,9 +53,10 @@ pub enum ImportError {
     NotFound(String),
     /// A unit, a size or a resolution is out of range.
     #[error("{0}")]
-    InvalidOption(String),
+    BadArgument(String),
     /// The input, once decompressed and expanded, is larger than the caller allows.
     #[error("it expands to more than the limit of {limit} bytes")]
+    #[non_exhaustive]
     TooLarge {
         /// The most bytes allowed.
         limit: u64,

@@ -20,7 +20,7 @@ pub enum Engine {
 }
 
 /// How a region is compiled and sampled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Sampling {
     pub(super) engine: Engine,
@@ -44,7 +44,7 @@ impl Sampling {
     }
 
     /// Whether a pixel takes the share of it that is covered, as by default, or just the
-    /// characteristic function at its centre.
+    /// characteristic function at its centre. A hit tester takes no notice.
     pub const fn antialias(self, antialias: bool) -> Self {
         Self { antialias, ..self }
     }

@@ -91,6 +91,7 @@ builtins! {
     Len = "len(list: [T]) -> Number",
     Fold = "fold(list: [T], start: S, step: fn(S, T) -> S) -> S",
     Flatten = "flatten(lists: [[T]]) -> [T]",
+    Concat = "concat(texts: [Text]) -> Text",
     ToText = "to_text(x: Number) -> Text",
 
     Text = "text(text: Text, size: U, font: Text = none) -> Region<U>",

@@ -3,9 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
+use region_units::Millimeter;
+
 use super::report::Report;
 use super::source::Span;
 use super::wording::{grouped, listing};
+use crate::outline::OutlineOptions;
 
 /// One of the [`Limits`]. It displays as, and parses from, a name such as `source-size`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,7 +60,11 @@ impl Limit {
             Self::Depth => ("depth", "levels of evaluation", 100_000),
             Self::ExpandedSize => ("expanded-size", "primitives", 10_000_000),
             Self::ImportSize => ("import-size", "bytes in an import", 256 << 20),
-            Self::OutlineSegments => ("outline-segments", "outline segments", 5_000_000),
+            Self::OutlineSegments => (
+                "outline-segments",
+                "outline segments",
+                OutlineOptions::<Millimeter>::DEFAULT_MAX_SEGMENTS,
+            ),
         }
     }
 }
@@ -108,15 +115,10 @@ impl Limits {
         self.0[limit as usize]
     }
 
-    /// Changes one limit.
-    pub fn set(&mut self, limit: Limit, value: u64) {
-        self.0[limit as usize] = value;
-    }
-
     /// These limits with one changed.
     #[must_use]
     pub fn with(mut self, limit: Limit, value: u64) -> Self {
-        self.set(limit, value);
+        self.0[limit as usize] = value;
         self
     }
 

@@ -6,7 +6,7 @@ use region_units::{Angle, Mag, Millimeter, Pixel, deg, mm, px};
 
 use super::syntax::literal::{self, Measure};
 use super::wording::brief;
-use crate::import::plain;
+use crate::import::plain_char;
 
 /// A number with its unit, written and converted as in a program.
 ///
@@ -51,7 +51,7 @@ impl FromStr for Quantity {
     type Err = QuantityError;
 
     fn from_str(text: &str) -> Result<Self, QuantityError> {
-        let text: String = text.chars().map(plain).collect();
+        let text: String = text.chars().map(plain_char).collect();
         let text = text.trim();
         let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
         let (digits, unit) = unsigned.split_at(literal::digits_length(unsigned));

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use derive_where::derive_where;
 use region_units::{Millimeter, Pixel, Resolution, Unit};
 
 use super::diagnostic::Diagnostic;
@@ -12,7 +13,7 @@ use crate::tree::RegExp;
 pub struct Output {
     pub(super) scene: Scene,
     pub(super) resolution: Resolution,
-    pub(super) expanded_size: u64,
+    pub(super) primitive_count: u128,
     pub(super) warnings: Vec<Diagnostic>,
 }
 
@@ -33,8 +34,8 @@ impl Output {
     }
 
     /// How many primitives the result would have if nothing in it were shared.
-    pub fn expanded_size(&self) -> u64 {
-        self.expanded_size
+    pub fn primitive_count(&self) -> u128 {
+        self.primitive_count
     }
 
     /// The warnings that came up in evaluation. [Those of the check](crate::lang::Program::warnings) are
@@ -54,7 +55,7 @@ pub enum Scene {
 }
 
 /// A region, which may be made up of layers.
-#[derive(Clone, Debug, PartialEq)]
+#[derive_where(Clone, Debug, PartialEq)]
 pub struct Figure<U: Unit> {
     pub(super) region: RegExp<U>,
     pub(super) layers: Vec<Layer<U>>,
@@ -87,7 +88,7 @@ impl<U: Unit> Figure<U> {
 }
 
 /// A region with a name and colours. A colour is red, green, blue and alpha, not premultiplied.
-#[derive(Clone, Debug, PartialEq)]
+#[derive_where(Clone, Debug, PartialEq)]
 pub struct Layer<U: Unit> {
     pub(super) name: Arc<str>,
     pub(super) region: RegExp<U>,

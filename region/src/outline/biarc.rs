@@ -11,11 +11,7 @@ impl<U: Unit> Contour<U> {
     /// lines and circles. They stay within `tolerance` of it, or within 1e-10 of its size.
     #[must_use]
     pub fn to_lines_and_arcs(&self, tolerance: Mag<U>) -> Self {
-        let mut ring = Ring::default();
-        for curve in lines_and_arcs(self.raw(), tolerance.get()) {
-            ring.push(curve.start(), curve.bend());
-        }
-        Self::from_raw(ring)
+        Self::from_raw(lines_and_arcs(self.raw(), tolerance.get()).into_iter().collect())
     }
 }
 
@@ -45,7 +41,9 @@ pub(crate) fn push_lines_and_arcs(curve: Curve, tolerance: f64, out: &mut Vec<Cu
 }
 
 fn approximate(curve: &Curve, limit: f64, out: &mut Vec<Curve>) {
-    if curve.chord().length() <= limit {
+    // No arc could be seen to fit a curve whose products overflow.
+    let size = curve.chord().length() + curve.deviation();
+    if curve.chord().length() <= limit || !size.powi(4).is_finite() {
         return out.push(Curve::new(curve.start(), Bend::Straight, curve.end()));
     }
     let arcs = biarc(curve);

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::marker::PhantomData;
 
+use derive_where::derive_where;
 use kurbo::{Point, Vec2};
 use region_units::{Mag, Unit};
 
@@ -35,6 +36,7 @@ pub enum Location {
 /// assert_eq!(rim.locate(mm(5.05), mm(0.0), mm(0.1)), Location::Boundary);
 /// # Ok::<(), region_dsl::OutlineError>(())
 /// ```
+#[derive_where(Clone)]
 pub struct Boundary<U> {
     /// Monotone, with the outlined region on their left.
     curves: Vec<Curve>,
@@ -141,12 +143,6 @@ impl<U: Unit> Boundary<U> {
             };
         });
         odd
-    }
-}
-
-impl<U> Clone for Boundary<U> {
-    fn clone(&self) -> Self {
-        Self { curves: self.curves.clone(), index: self.index.clone(), ..*self }
     }
 }
 

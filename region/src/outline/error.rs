@@ -3,7 +3,7 @@
 use crate::tree::InvalidRegion;
 
 /// Why an outline, or something made from one, could not be had.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum OutlineError {
     /// Some part of the region was built from a bad number.
@@ -14,9 +14,10 @@ pub enum OutlineError {
     Unbounded,
     /// The work would pass [the limit](crate::OutlineOptions::max_segments).
     #[error("the outline needs more than {limit} segments")]
+    #[non_exhaustive]
     TooManySegments {
         /// The limit that was in force.
-        limit: usize,
+        limit: u64,
     },
     /// A tolerance, view, distance or width is not one that can be used. The text says which.
     #[error("{0}")]

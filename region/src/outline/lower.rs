@@ -1,11 +1,11 @@
 //! From a tree to its islands: each leaf that matters becomes rings, and each operator logic.
 
 use kurbo::Affine;
-use region_units::{Mag, Unit};
+use region_units::Unit;
 
+use super::approximate::Approximations;
 use super::crop::cropped;
 use super::error::OutlineError;
-use super::formula::contours;
 use super::options::Budget;
 use super::overlay::{Drawing, Fill, Frame, Island, Operator, Term};
 use super::primitive::{Horizon, rectangle, ring_of};
@@ -32,6 +32,7 @@ pub(super) fn islands<U: Unit>(
     let window = content.inflate(margin(content)).intersection(view).transformed(frame.inward());
     let mut lowering = Lowering {
         drawing: Drawing::new(frame, budget),
+        approximations: Approximations::new(budget, frame.grain),
         budget,
         grain: frame.grain,
         crop: window.inflate(margin(window)),
@@ -41,12 +42,17 @@ pub(super) fn islands<U: Unit>(
         lowering.drawing.shape([rectangle(window)], Fill::Positive)?,
         lowering.lower(region, frame.inward(), window)?,
     ];
-    let whole = lowering.drawing.combine(Operator::And, parts);
-    lowering.drawing.resolve(whole)
+    let Lowering { mut drawing, approximations, crop, .. } = lowering;
+    approximations.draw(&mut drawing, crop)?;
+    let whole = drawing.combine(Operator::And, parts);
+    let mut islands = drawing.resolve(whole)?;
+    approximations.drop_slivers(&mut islands);
+    Ok(islands)
 }
 
-struct Lowering {
+struct Lowering<U: Unit> {
     drawing: Drawing,
+    approximations: Approximations<U>,
     budget: Budget,
     grain: f64,
     /// Beyond this box rings need not be right.
@@ -54,9 +60,9 @@ struct Lowering {
     nodes: usize,
 }
 
-impl Lowering {
+impl<U: Unit> Lowering<U> {
     /// The image of `region` under `map`. Only what lies in `window` bears on the result.
-    fn lower<U: Unit>(
+    fn lower(
         &mut self,
         region: &RegExp<U>,
         map: Affine,
@@ -77,7 +83,7 @@ impl Lowering {
         deeper(|| self.lower_node(region, map, window))
     }
 
-    fn lower_node<U: Unit>(
+    fn lower_node(
         &mut self,
         region: &RegExp<U>,
         map: Affine,
@@ -115,45 +121,42 @@ impl Lowering {
         Ok(self.drawing.combine(operator, terms))
     }
 
-    fn lower_leaf<U: Unit>(
+    fn lower_leaf(
         &mut self,
         region: &RegExp<U>,
         map: Affine,
         window: Aabb,
     ) -> Result<Term, OutlineError> {
-        let (crop, tolerance) = (self.crop, self.budget.tolerance);
-        let place = |ring: &Ring, map: Affine| cropped(placed(ring, map, tolerance), crop);
         let nonzero = Fill::Rule(FillRule::NonZero);
         match region.node() {
             Node::HalfPlane(angle) => {
-                self.drawing.shape([Horizon::new(*angle, map).ring(crop)], nonzero)
+                self.drawing.shape([Horizon::new(*angle, map).ring(self.crop)], nonzero)
             }
-            Node::Path(path) => {
-                let rings = path.rings().iter().filter_map(|ring| place(ring, map));
-                self.drawing.shape(rings, Fill::Rule(path.rule()))
-            }
+            Node::Path(path) => self.rings(path.rings(), map, Fill::Rule(path.rule())),
             Node::Implicit(_) => {
-                let [dx, dy] = [map.translation().x, map.translation().y].map(Mag::new);
-                let image = region.transform(Linear::from_raw(map)).translate(dx, dy);
-                self.drawing
-                    .shape(contours(&image, window, self.grain, self.budget)?, Fill::Positive)
+                let shape = self.drawing.blank_shape(Fill::Positive);
+                self.approximations.add_formula(shape, region, map, window);
+                Ok(Term::Shape(shape))
             }
             node => match ring_of(node, map) {
-                Some((ring, map)) => self.drawing.shape(place(&ring, map), nonzero),
+                Some((ring, map)) => self.rings(&[ring], map, nonzero),
                 None => Ok(Term::Constant(matches!(node, Node::Univ))),
             },
         }
     }
-}
 
-/// The ring's image, with arcs that become elliptical as Béziers.
-fn placed(ring: &Ring, map: Affine, tolerance: f64) -> Ring {
-    /// Twelve Béziers keep this close to an ellipse, as a share of its width, and so give even the
-    /// smallest its area to a millionth.
-    const ELLIPSE: f64 = 2e-7;
-
-    if ring.is_polygon() || Linear::from_raw(map).similarity_scale().is_some() {
-        return ring.transformed(map, tolerance);
+    fn rings(&mut self, rings: &[Ring], map: Affine, fill: Fill) -> Result<Term, OutlineError> {
+        let shape = self.drawing.blank_shape(fill);
+        let keeps_circles = Linear::from_raw(map).similarity_scale().is_some();
+        for ring in rings {
+            if keeps_circles || ring.is_polygon() {
+                let image = ring.transformed(map, self.budget.tolerance);
+                self.drawing.add_rings(shape, cropped(image, self.crop))?;
+            } else {
+                self.nodes += NODES_PER_SEGMENT * ring.vertices().len();
+                self.approximations.add_ring(shape, ring, map);
+            }
+        }
+        Ok(Term::Shape(shape))
     }
-    ring.transformed(map, tolerance.min(ELLIPSE * ring.bounds().size() * map.spectral_norm()))
 }

@@ -4,6 +4,7 @@
 //! those into contours that do not cross. Offsets and strokes draw rings of their own and pass them
 //! through the same overlay.
 
+mod approximate;
 mod biarc;
 mod boundary;
 mod bounds;

@@ -91,18 +91,23 @@ impl<U: Unit> Outline<U> {
             let bounds = contour.raw().bounds();
             join != Join::Bevel && bounds.width().min(bounds.height()) <= 2.0 * parallel.distance
         };
-        let beside = |ring: &Ring| parallel.around(&lines_and_arcs(ring, self.budget.tolerance));
+        let mut segments = 0;
+        let mut beside = |ring: &Ring| {
+            let curves = lines_and_arcs(ring, self.budget.tolerance);
+            segments += curves.len();
+            self.budget.allow(segments).map(|()| parallel.around(&curves))
+        };
         let local = |contour: &Contour<U>| contour.raw().map_points(|p| p - frame.origin);
         let rings: Vec<_> = if distance > 0.0 {
             let lasting = self.pieces().iter().flat_map(|piece| {
                 let holes = piece.holes().iter().filter(|hole| !is_swallowed(hole));
                 std::iter::once(piece.outer()).chain(holes)
             });
-            lasting.map(|contour| beside(&local(contour))).collect()
+            lasting.map(|contour| beside(&local(contour))).collect::<Result<_, _>>()?
         } else {
             let lasting = self.pieces().iter().filter(|piece| !is_swallowed(piece.outer()));
-            let shrink = |contour| beside(&local(contour).reversed()).reversed();
-            lasting.flat_map(Piece::contours).map(shrink).collect()
+            let shrink = |contour| beside(&local(contour).reversed()).map(|ring| ring.reversed());
+            lasting.flat_map(Piece::contours).map(shrink).collect::<Result<_, _>>()?
         };
         Ok(Self::new(wound_by(rings, frame, self.budget)?, self.budget))
     }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
 use region_units::{Kind, Mag, Unit};
 
 use super::error::{OutlineError, require};
@@ -17,6 +18,7 @@ use crate::geometry::Bounds;
 /// assert_eq!(outline.area(), 50.0);
 /// # Ok::<(), region_dsl::OutlineError>(())
 /// ```
+#[derive_where(Clone, Copy, PartialEq)]
 #[must_use]
 pub struct OutlineOptions<U> {
     budget: Budget,
@@ -34,7 +36,7 @@ pub(super) struct Budget {
 
 impl Budget {
     pub(super) fn exceeded(self) -> OutlineError {
-        OutlineError::TooManySegments { limit: self.max_segments }
+        OutlineError::TooManySegments { limit: self.max_segments as u64 }
     }
 
     pub(super) fn allow(self, segments: usize) -> Result<(), OutlineError> {
@@ -44,7 +46,7 @@ impl Budget {
 
 impl<U: Unit> OutlineOptions<U> {
     /// The limit unless [another](Self::max_segments) is given.
-    pub const DEFAULT_MAX_SEGMENTS: usize = 5_000_000;
+    pub const DEFAULT_MAX_SEGMENTS: u64 = 5_000_000;
 
     /// The tolerance unless [another](Self::tolerance) is given: 0.001 mm, or 0.01 px.
     pub fn default_tolerance() -> Mag<U> {
@@ -67,11 +69,11 @@ impl<U: Unit> OutlineOptions<U> {
 
     /// The most segments that may be in hand at once, those that end up hidden included. An arc
     /// counts once for each quadrant that it enters.
-    pub fn max_segments(mut self, limit: usize) -> Self {
+    pub fn max_segments(mut self, limit: u64) -> Self {
         /// Each side of each segment is numbered in 32 bits.
-        const ADDRESSABLE: usize = 1 << 30;
+        const ADDRESSABLE: u64 = 1 << 30;
 
-        self.budget.max_segments = limit.min(ADDRESSABLE);
+        self.budget.max_segments = limit.min(ADDRESSABLE) as usize;
         self
     }
 
@@ -89,18 +91,11 @@ impl<U: Unit> OutlineOptions<U> {
 impl<U: Unit> Default for OutlineOptions<U> {
     fn default() -> Self {
         let tolerance = Self::default_tolerance().get();
-        let budget = Budget { tolerance, max_segments: Self::DEFAULT_MAX_SEGMENTS, effort: 1.0 };
+        let budget =
+            Budget { tolerance, max_segments: Self::DEFAULT_MAX_SEGMENTS as usize, effort: 1.0 };
         Self { budget, view: None }
     }
 }
-
-impl<U> Clone for OutlineOptions<U> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<U> Copy for OutlineOptions<U> {}
 
 impl<U: Unit> fmt::Debug for OutlineOptions<U> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
 use region_units::{Mag, Unit};
 
 use super::options::Budget;
@@ -22,15 +23,17 @@ use crate::tree::RegExp;
 /// let outline = (rect(mm(10.0), mm(10.0)) - circle(mm(2.0))).outline()?;
 /// let [plate] = outline.pieces() else { unreachable!() };
 /// assert_eq!(plate.outer().segments().len(), 4);
-/// assert_eq!(plate.holes()[0].as_circle().unwrap().1, mm(2.0));
+/// assert_eq!(plate.holes()[0].to_circle().unwrap().1, mm(2.0));
 /// # Ok::<(), region_dsl::OutlineError>(())
 /// ```
+#[derive_where(Clone, PartialEq)]
 pub struct Outline<U> {
     pieces: Vec<Piece<U>>,
     pub(super) budget: Budget,
 }
 
 /// One connected part of an [`Outline`]. An island in one of its holes is another piece.
+#[derive_where(Clone, PartialEq)]
 pub struct Piece<U> {
     outer: Contour<U>,
     holes: Vec<Contour<U>>,
@@ -99,19 +102,6 @@ impl<U> Piece<U> {
     /// The outer contour, and then the holes.
     pub fn contours(&self) -> impl Iterator<Item = &Contour<U>> + Clone {
         std::iter::once(&self.outer).chain(&self.holes)
-    }
-}
-
-impl<U: Unit> Clone for Outline<U> {
-    fn clone(&self) -> Self {
-        Self { pieces: self.pieces.clone(), budget: self.budget }
-    }
-}
-
-impl<U: Unit> Clone for Piece<U> {
-    fn clone(&self) -> Self {
-        let copy = |contour: &Contour<U>| Contour::from_raw(contour.raw().clone());
-        Self { outer: copy(&self.outer), holes: self.holes.iter().map(copy).collect() }
     }
 }
 

@@ -84,7 +84,7 @@ impl<U: Unit> RegExp<U> {
     /// # Errors
     ///
     /// If the region is invalid, unbounded or too intricate.
-    pub fn center(&self) -> Result<Self, OutlineError> {
+    pub fn centered(&self) -> Result<Self, OutlineError> {
         match self.bounds()? {
             Extent::Empty => Ok(self.clone()),
             Extent::Within(bounds) => Ok(self.translate(-bounds.center().x, -bounds.center().y)),
@@ -92,7 +92,8 @@ impl<U: Unit> RegExp<U> {
         }
     }
 
-    /// The region grown by `distance`, or shrunk if that is negative. See [`Outline::offset`].
+    /// The region grown by `distance`, or shrunk if that is negative. For a tolerance of your own, use
+    /// [`Outline::offset`].
     ///
     /// # Errors
     ///
@@ -125,13 +126,22 @@ impl<U: Unit> RegExp<U> {
         Ok(self.outline()?.hull()?.to_region())
     }
 
+    /// An index for distances to the region's outline, with the default options.
+    ///
+    /// # Errors
+    ///
+    /// If neither the region nor its complement has an outline.
+    pub fn boundary(&self) -> Result<Boundary<U>, OutlineError> {
+        self.boundary_with(OutlineOptions::default())
+    }
+
     /// An index for distances to the region's outline. The sides of a view count as boundary where
     /// they cut the region.
     ///
     /// # Errors
     ///
     /// If neither the region nor its complement has an outline with these options.
-    pub fn boundary(&self, options: OutlineOptions<U>) -> Result<Boundary<U>, OutlineError> {
+    pub fn boundary_with(&self, options: OutlineOptions<U>) -> Result<Boundary<U>, OutlineError> {
         let (outline, inverted) = self.either_outline(options)?;
         Ok(Boundary::new(&outline, inverted))
     }

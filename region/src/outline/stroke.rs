@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
 use kurbo::{Point, Vec2};
 use region_units::{Mag, Unit};
 
@@ -35,6 +36,7 @@ pub enum Cap {
 /// assert_eq!(bar.area(), 18.0);
 /// # Ok::<(), region_dsl::OutlineError>(())
 /// ```
+#[derive_where(Clone, Copy, PartialEq)]
 #[must_use]
 pub struct Stroke<U> {
     width: Mag<U>,
@@ -165,14 +167,6 @@ fn backwards(curves: &[Curve]) -> Vec<Curve> {
 fn on_both_sides(parallel: Parallel, closed_run: &[Curve]) -> [Ring; 2] {
     [parallel.around(closed_run), parallel.around(&backwards(closed_run))]
 }
-
-impl<U> Clone for Stroke<U> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<U> Copy for Stroke<U> {}
 
 impl<U: Unit> fmt::Debug for Stroke<U> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,15 +1,17 @@
 //! Cheap, safe answers to where a region can be.
 
+use derive_where::derive_where;
 use region_units::Unit;
 
 use crate::geometry::{Aabb, Bounds};
 
-/// Where a region can be, as far as the boxes around its parts tell.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// Where a region is: roughly from [`extent`](crate::RegExp::extent), and tightly from
+/// [`bounds`](crate::RegExp::bounds).
+#[derive_where(Clone, Copy, Debug, PartialEq)]
 pub enum Extent<U: Unit> {
-    /// It holds no point.
+    /// It has no area.
     Empty,
-    /// It holds no point outside this box, which may be larger than it need be.
+    /// It has none outside this box.
     Within(Bounds<U>),
     /// No box is known to hold it.
     Unbounded,

@@ -4,6 +4,7 @@ use std::cell::RefCell;
 use std::fmt;
 use std::marker::PhantomData;
 
+use derive_where::derive_where;
 use region_units::{Mag, Unit};
 
 use super::regexp::{Formula, FormulaGraph, RegExp};
@@ -74,39 +75,48 @@ impl fmt::Debug for Step<'_> {
 /// a length, and 2 an area. See [`implicit`].
 ///
 /// Quantities of one power add, subtract and compare. Powers from -4 to 4 multiply and divide.
+#[derive_where(Clone, Copy)]
 pub struct Expr<'f, U, const N: i8> {
     pub(super) step: Step<'f>,
     unit: PhantomData<fn() -> U>,
 }
 
 /// An angle that depends on the point.
-#[derive(Clone, Copy, Debug)]
+#[derive_where(Clone, Copy, Debug)]
 pub struct AngleExpr<'f, U>(pub(super) Expr<'f, U, 0>);
 
-/// A truth that depends on the point. Combine them with `&`, `|` and `!`.
+/// A truth that depends on the point. Combine them with `&`, `|`, `^` and `!`.
 #[derive(Clone, Copy, Debug)]
 pub struct Condition<'f>(pub(super) Step<'f>);
 
 /// What can stand beside an [`Expr`] of the power `N`: another, a [`Mag`] if `N` is 1, or an `f64`
 /// if `N` is 0.
-pub trait Operand<'f, U, const N: i8> {
-    /// This value, in the formula that `other` belongs to.
-    fn beside<const M: i8>(self, other: Expr<'f, U, M>) -> Expr<'f, U, N>;
+pub trait Operand<'f, U, const N: i8>: sealed::Operand<'f, U, N> {}
+
+impl<'f, U, const N: i8, T: sealed::Operand<'f, U, N>> Operand<'f, U, N> for T {}
+
+pub(super) mod sealed {
+    use super::Expr;
+
+    pub trait Operand<'f, U, const N: i8> {
+        /// This value, in the formula that `other` belongs to.
+        fn beside<const M: i8>(self, other: Expr<'f, U, M>) -> Expr<'f, U, N>;
+    }
 }
 
-impl<'f, U, const N: i8> Operand<'f, U, N> for Expr<'f, U, N> {
+impl<'f, U, const N: i8> sealed::Operand<'f, U, N> for Expr<'f, U, N> {
     fn beside<const M: i8>(self, _: Expr<'f, U, M>) -> Self {
         self
     }
 }
 
-impl<'f, U> Operand<'f, U, 1> for Mag<U> {
+impl<'f, U> sealed::Operand<'f, U, 1> for Mag<U> {
     fn beside<const M: i8>(self, other: Expr<'f, U, M>) -> Expr<'f, U, 1> {
         Expr::new(other.step.number(self.get()))
     }
 }
 
-impl<'f, U> Operand<'f, U, 0> for f64 {
+impl<'f, U> sealed::Operand<'f, U, 0> for f64 {
     fn beside<const M: i8>(self, other: Expr<'f, U, M>) -> Expr<'f, U, 0> {
         Expr::new(other.step.number(self))
     }
@@ -224,6 +234,11 @@ impl<'f, U> AngleExpr<'f, U> {
     pub fn tan(self) -> Expr<'f, U, 0> {
         Expr::new(self.0.step.unary(Unary::Tan))
     }
+
+    /// The angle in degrees, to compare it.
+    pub fn to_degrees(self) -> Expr<'f, U, 0> {
+        self.0
+    }
 }
 
 impl<'f> Condition<'f> {
@@ -253,14 +268,6 @@ impl<U: Unit> RegExp<U> {
         Condition(x.step.then(|graph| graph.contains(self, x.step.id, y.step.id)))
     }
 }
-
-impl<U, const N: i8> Clone for Expr<'_, U, N> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<U, const N: i8> Copy for Expr<'_, U, N> {}
 
 impl<U, const N: i8> fmt::Debug for Expr<'_, U, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,9 +1,10 @@
 //! The operators on a formula's quantities, and the powers of the unit that they give.
 
-use std::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Rem, Sub};
+use std::ops::{Add, BitAnd, BitOr, BitXor, Div, Mul, Neg, Not, Rem, Sub};
 
 use region_units::{Angle, Mag};
 
+use super::expr::sealed::Operand as _;
 use super::expr::{AngleExpr, Condition, Expr, Operand};
 use crate::formula::{Binary, Unary};
 
@@ -99,27 +100,42 @@ impl<'f, U> Div<Angle> for AngleExpr<'f, U> {
     }
 }
 
-impl<U> Mul<f64> for AngleExpr<'_, U> {
+/// Implements an operator on an angle, by its degrees and what `$degrees` makes of the operand.
+macro_rules! angular {
+    ($($Op:ident $op:ident $Operand:ty, $degrees:expr;)*) => {$(
+        impl<U> $Op<$Operand> for AngleExpr<'_, U> {
+            type Output = Self;
+
+            fn $op(self, other: $Operand) -> Self {
+                Self(self.0.$op($degrees(other)))
+            }
+        }
+    )*};
+}
+
+angular! {
+    Add add Self, Self::to_degrees;
+    Sub sub Self, Self::to_degrees;
+    Add add Angle, Angle::to_degrees;
+    Sub sub Angle, Angle::to_degrees;
+    Rem rem Angle, Angle::to_degrees;
+    Mul mul f64, f64::from;
+    Div div f64, f64::from;
+}
+
+impl<U> Neg for AngleExpr<'_, U> {
     type Output = Self;
 
-    fn mul(self, factor: f64) -> Self {
-        Self(self.0 * factor)
+    fn neg(self) -> Self {
+        Self(-self.0)
     }
 }
 
-impl<U> Add for AngleExpr<'_, U> {
+impl BitXor for Condition<'_> {
     type Output = Self;
 
-    fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0)
-    }
-}
-
-impl<U> Sub for AngleExpr<'_, U> {
-    type Output = Self;
-
-    fn sub(self, other: Self) -> Self {
-        Self(self.0 - other.0)
+    fn bitxor(self, other: Self) -> Self {
+        (self | other) & !(self & other)
     }
 }
 

@@ -4,6 +4,7 @@ use std::any::TypeId;
 use std::marker::PhantomData;
 use std::sync::Arc;
 
+use derive_where::derive_where;
 use region_units::{Angle, Conversion, Mag, Physical, Unit};
 
 use super::enclosure::{Enclosure, Extent};
@@ -21,6 +22,7 @@ use crate::stack::deeper;
 ///
 /// Building never fails. A shape or a move that is given a bad number holds no points, and the
 /// region remembers it: see [`validate`](Self::validate).
+#[derive_where(Clone)]
 #[must_use]
 pub struct RegExp<U: Unit>(pub(super) Arc<Tree<U>>);
 
@@ -30,7 +32,7 @@ pub(super) struct Tree<U: Unit> {
 }
 
 /// The top of a [`RegExp`]. Its numbers are finite, and its sizes are not negative.
-#[derive(Clone, Debug, PartialEq)]
+#[derive_where(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Node<U: Unit> {
     /// The whole plane.
@@ -91,6 +93,7 @@ pub enum Node<U: Unit> {
 }
 
 /// A `RegExp<V>` and a `Conversion<V, U>`, for some unit `V` that the type does not show.
+#[derive_where(Clone)]
 pub struct Converted<U> {
     /// Never a conversion itself, for conversions compose as they are built.
     pub(super) source: Arc<dyn Source>,
@@ -116,6 +119,7 @@ pub(super) trait Source: Send + Sync {
 }
 
 /// A condition on a point's coordinates in `U`. See [`implicit`](crate::implicit).
+#[derive_where(Clone)]
 pub struct Formula<U> {
     pub(super) circuit: Arc<Circuit<RegExp<Opaque>>>,
     pub(super) unit: PhantomData<fn() -> U>,
@@ -218,24 +222,6 @@ impl<U: Unit> Node<U> {
             _ => (&[][..], None),
         };
         first.iter().chain(last)
-    }
-}
-
-impl<U: Unit> Clone for RegExp<U> {
-    fn clone(&self) -> Self {
-        Self(Arc::clone(&self.0))
-    }
-}
-
-impl<U> Clone for Converted<U> {
-    fn clone(&self) -> Self {
-        Self { source: Arc::clone(&self.source), witness: self.witness }
-    }
-}
-
-impl<U> Clone for Formula<U> {
-    fn clone(&self) -> Self {
-        Self { circuit: Arc::clone(&self.circuit), unit: PhantomData }
     }
 }
 

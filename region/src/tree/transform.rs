@@ -48,6 +48,22 @@ impl<U: Unit> RegExp<U> {
         Self::checked(valid, "an angle or a factor of a transform is not finite", node)
     }
 
+    /// The region's image under an affine map, whose translation is taken to be in `U`.
+    ///
+    /// ```
+    /// use region_dsl::nalgebra::{Isometry2, Vector2, convert};
+    /// use region_dsl::{mm, rect};
+    ///
+    /// let pose = Isometry2::new(Vector2::new(10.0, 0.0), std::f64::consts::FRAC_PI_2);
+    /// assert!(rect(mm(8.0), mm(1.0)).affine(convert(pose)).contains(mm(10.0), mm(3.0)));
+    /// ```
+    #[cfg(feature = "nalgebra")]
+    pub fn affine(&self, map: nalgebra::Affine2<f64>) -> Self {
+        let m = map.matrix();
+        self.transform(Linear::new(m.m11, m.m12, m.m21, m.m22))
+            .translate(Mag::new(m.m13), Mag::new(m.m23))
+    }
+
     /// The same region in the unit that `witness` leads to.
     ///
     /// ```

@@ -21,7 +21,7 @@ impl<U: Unit> Converted<U> {
     }
 
     /// How long one of that unit is.
-    pub fn source_unit(&self) -> Mag<U> {
+    pub fn source_unit_length(&self) -> Mag<U> {
         self.witness.apply(Mag::new(1.0))
     }
 
@@ -108,7 +108,7 @@ impl<U: Unit> fmt::Debug for Converted<U> {
             f,
             "Converted(1{} = {}, {:?})",
             self.source_symbol(),
-            self.source_unit(),
+            self.source_unit_length(),
             self.unfold()
         )
     }

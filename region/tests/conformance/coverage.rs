@@ -95,6 +95,16 @@ fn a_path_that_overlaps_itself_is_not_counted_twice() {
 }
 
 #[test]
+fn a_polygon_wound_many_times_covers_what_it_does_once() {
+    let corners = [(0.0, 0.0), (51.0, 15.0), (0.0, 40.0)].map(|(x, y)| (px(x), px(y)));
+    for turns in [2, 20, 256] {
+        let wound = polygon(corners.into_iter().cycle().take(3 * turns), FillRule::NonZero);
+        let levels = mask(&wound, &grid(0.0, 0.0, 1.0, 64, 64));
+        assert!((area(&levels) - 1020.0).abs() < 1.0, "{turns}: {}", area(&levels));
+    }
+}
+
+#[test]
 fn the_top_row_has_the_greatest_y_unless_told() {
     let view = PixelGrid::new(Bounds::new((px(0.0), px(-1.0)), (px(1.0), px(1.0))), 1, 2).unwrap();
     for sampling in [true, false].map(|antialias| Sampling::default().antialias(antialias)) {

@@ -127,7 +127,7 @@ fn an_error_gives_the_feature_the_line_and_the_cause() {
         assert!(error.contains(cause), "{error}");
     }
     let bad_unit = GeoJson::new(mm(f64::NAN)).read(rings(SQUARE).as_bytes());
-    assert!(matches!(bad_unit, Err(ImportError::InvalidOption(_))));
+    assert!(matches!(bad_unit, Err(ImportError::BadArgument(_))));
 }
 
 #[test]

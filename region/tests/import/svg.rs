@@ -233,7 +233,7 @@ fn what_expands_too_far_is_refused_in_words() {
     }
     let packed = gzip(page(&" ".repeat(99_999)).as_bytes());
     let outcome = Svg::new().max_size(9999).read(&packed);
-    assert_eq!(outcome.unwrap_err(), ImportError::TooLarge { limit: 9999 });
+    assert!(matches!(outcome, Err(ImportError::TooLarge { limit: 9999, .. })));
 }
 
 #[test]

@@ -52,5 +52,5 @@ fn a_font_is_read_from_bytes() {
     let bold = Font::from_bytes(dejavu::sans::bold()).unwrap().text("I", mm(2048.0)).unwrap();
     assert_eq!(corners(bold.region()), [188.0, 0.0, 573.0, 1493.0]);
     assert!(matches!(Font::from_bytes(vec![0; 99]), Err(ImportError::Malformed(_))));
-    assert!(matches!(Font::default().text("I", mm(-1.0)), Err(ImportError::InvalidOption(_))));
+    assert!(matches!(Font::default().text("I", mm(-1.0)), Err(ImportError::BadArgument(_))));
 }

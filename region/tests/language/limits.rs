@@ -93,7 +93,7 @@ fn deep_nesting_is_refused() {
 fn raised_limits_do_not_overflow_the_stack() {
     let limits = Limits::default().with(Limit::Nesting, u64::MAX).with(Limit::Depth, u64::MAX);
     let text = format!("circle({}1mm{})", "abs(-".repeat(10_000), ")".repeat(10_000));
-    assert_eq!(run(&text, limits).unwrap().expanded_size(), 1);
+    assert_eq!(run(&text, limits).unwrap().primitive_count(), 1);
 }
 
 #[test]
@@ -125,10 +125,10 @@ fn size_is_known_without_expanding() {
         format!("let r = fold(0..{times}, {start}, |r, _| r | r.translate(1mm, 0));\n")
     };
     let text = doubled(20, "circle(1mm)") + "r";
-    assert_eq!(run(&text, Limits::default()).unwrap().expanded_size(), 1 << 20);
+    assert_eq!(run(&text, Limits::default()).unwrap().primitive_count(), 1 << 20);
     let text = doubled(60, "circle(1mm)") + "r";
     let unlimited = Limits::default().with(Limit::ExpandedSize, u64::MAX);
-    assert_eq!(run(&text, unlimited).unwrap().expanded_size(), 1 << 60);
+    assert_eq!(run(&text, unlimited).unwrap().primitive_count(), 1 << 60);
 
     for start in ["circle(1mm)", "empty"] {
         for usage in ["r", "assert(contains(r, 0, 0)); univ", "implicit(|x, y| contains(r, x, y))"]

@@ -87,7 +87,7 @@ fn small_details_survive_beside_huge_ones() {
 #[test]
 fn holes_go_under_the_nearest_outer_contour() {
     let target = (1..=5).fold(empty(), |rings, radius| rings ^ circle(mm(f64::from(radius))));
-    let radius = |contour: &region_dsl::Contour<_>| contour.as_circle().unwrap().1.get();
+    let radius = |contour: &region_dsl::Contour<_>| contour.to_circle().unwrap().1.get();
     let outline = outline(&target);
     let mut found: Vec<Vec<_>> =
         outline.pieces().iter().map(|p| p.contours().map(radius).collect()).collect();
@@ -138,4 +138,20 @@ fn a_tree_twenty_thousand_deep_is_ordinary() {
     };
     let ladder = outline(&(0..10_000).fold(empty(), step));
     assert_eq!((ladder.area(), ladder.contours().count()), (15_000.0, 10_001));
+}
+
+#[test]
+fn arcs_of_one_ellipse_leave_no_hairline() {
+    use region_dsl::{ellipse, sector};
+
+    let slice = |radius| sector(mm(radius), deg(10.0), deg(200.0));
+    for (rest, whole) in [
+        ((circle(mm(5.0)) - slice(5.0)).stretch(2.0, 1.0), 50.0 * PI),
+        ((circle(mm(5.0)) - slice(5.0)).shear(0.5, 0.0), 25.0 * PI),
+        (ellipse(mm(5.0), mm(3.0)) - slice(1.0).stretch(5.0, 3.0), 15.0 * PI),
+    ] {
+        let rest = outline(&rest);
+        assert_eq!(rest.contours().count(), 1);
+        assert_near(rest.area(), whole * 170.0 / 360.0, 1e-6);
+    }
 }

@@ -32,7 +32,7 @@ pub(crate) fn spelling(outline: &Outline<Millimeter>) -> String {
     for contour in outline.contours() {
         let mut letters: Vec<_> = contour.segments().map(letter).collect();
         letters.sort_unstable();
-        let is_circle = letters.len() == 2 && contour.as_circle().is_some();
+        let is_circle = letters.len() == 2 && contour.to_circle().is_some();
         words.push(if is_circle { "O".to_owned() } else { String::from_iter(letters) });
     }
     words.sort();

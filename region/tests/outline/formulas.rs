@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use region_dsl::{OutlineOptions, circle, deg, implicit, mm, rect};
+use region_dsl::{OutlineError, OutlineOptions, circle, deg, implicit, mm, rect};
 
 use crate::expect::{Region, assert_near, assert_shape, block, outline};
 
@@ -66,4 +66,35 @@ fn a_repeated_region_has_each_copy() {
     let dot = circle(mm(1.0)).translate(mm(2.5), mm(2.5));
     let dots = framed(implicit(|x, y| dot.at(x % mm(5.0), y % mm(5.0))));
     assert_shape(&dots, 36.0 * PI, &["O"; 36].join(" "));
+}
+
+#[test]
+fn a_hair_is_found_or_refused_but_never_lost() {
+    let hair = framed(implicit(|_, y| y.abs().lt(mm(0.002))));
+    let limited = |limit| hair.outline_with(OutlineOptions::default().max_segments(limit));
+    let bounds = limited(150_000).unwrap().bounds().unwrap();
+    assert!(
+        (bounds.width() - mm(30.0)).abs() < mm(1e-9)
+            && (bounds.max().y - mm(0.002)).abs() < mm(0.001)
+    );
+    assert!(matches!(limited(2000), Err(OutlineError::TooManySegments { .. })));
+}
+
+#[test]
+fn a_formula_used_twice_leaves_no_seam() {
+    let bowl = implicit(|x, y| y.gt(x * x / mm(1.0)));
+    let both = outline(&((&bowl & rect(mm(4.0), mm(4.0))) | (rect(mm(6.0), mm(6.0)) - bowl)));
+    assert_eq!(both.contours().count(), 1);
+    // The square, less the bowl between the heights 2 and 3.
+    assert_near(both.area(), 36.0 - 4.0 / 3.0 * (27_f64.sqrt() - 8_f64.sqrt()), 1e-4);
+}
+
+#[test]
+fn a_sharp_tip_sheds_no_specks() {
+    let wedge = implicit(|x, y| y.gt(x * 0.29) & y.lt(x * 0.31));
+    let horns =
+        implicit(|x, y| x.hypot(y).lt(mm(3.0)) & (x - mm(0.6)).hypot(y - mm(0.8)).gt(mm(2.0)));
+    for formula in [wedge, horns] {
+        assert_eq!(outline(&framed(formula)).contours().count(), 1);
+    }
 }

@@ -3,8 +3,8 @@
 use std::f64::consts::PI;
 
 use region_dsl::{
-    Extent, FillRule, Location, OutlineOptions, Path, Position, circle, cm, deg, half_plane,
-    implicit, inch, intersection, mm, px, sector,
+    Extent, FillRule, Location, Path, Position, circle, cm, deg, half_plane, implicit, inch,
+    intersection, mm, px, sector,
 };
 
 use crate::expect::{Region, assert_near, between, block, outline};
@@ -50,7 +50,7 @@ fn bounds_are_tight() {
     let height = 75_f64.sqrt();
     let lens = circle(mm(10.0)) & circle(mm(10.0)).translate(mm(10.0), mm(0.0));
     assert_bounds(&lens, [0.0, -height, 10.0, height], 1e-12);
-    assert_bounds(&lens.center().unwrap(), [-5.0, -height, 5.0, height], 1e-12);
+    assert_bounds(&lens.centered().unwrap(), [-5.0, -height, 5.0, height], 1e-12);
     assert_bounds(&!(!circle(mm(4.0)) | circle(mm(1.0))), [-4.0, -4.0, 4.0, 4.0], 0.0);
     let dot = implicit(|x, y| (x - mm(7.0)).hypot(y).lt(mm(0.5))) & block(-90.0, -90.0, 90.0, 90.0);
     assert_bounds(&dot, [6.5, -0.5, 7.5, 0.5], 1e-3);
@@ -99,7 +99,7 @@ fn distances_are_signed_and_exact() {
 
 #[test]
 fn a_complement_has_the_opposite_distances() {
-    let boundary = (!circle(mm(2.0))).boundary(OutlineOptions::default()).unwrap();
+    let boundary = (!circle(mm(2.0))).boundary().unwrap();
     assert_near(boundary.signed_distance(mm(3.0), mm(4.0)).get(), -3.0, 1e-12);
 }
 

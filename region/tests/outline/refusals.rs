@@ -23,7 +23,7 @@ fn bad_numbers_are_named() {
         (half_plane(deg(5.0)).offset(mm(1.0), Join::Round).err(), "unbounded"),
     ];
     for (error, word) in faults {
-        assert!(error.expect(word).to_string().contains(word), "{error:?}");
+        assert!(error.as_ref().expect(word).to_string().contains(word), "{error:?}");
     }
 }
 
@@ -34,7 +34,10 @@ fn a_region_doubled_eighty_times_is_refused() {
     let crowd = (1..=80).fold(circle(mm(1.0)), double);
     assert!(matches!(crowd.outline(), Err(OutlineError::TooManySegments { .. })));
     let options = OutlineOptions::default().max_segments(10_000);
-    assert_eq!(crowd.bounds_with(options), Err(OutlineError::TooManySegments { limit: 10_000 }));
+    assert!(matches!(
+        crowd.bounds_with(options),
+        Err(OutlineError::TooManySegments { limit: 10_000, .. })
+    ));
 }
 
 #[test]
@@ -45,7 +48,7 @@ fn crossings_count_toward_the_limit() {
         }));
     let grid = &bars | &bars.mirror(deg(45.0));
     let limited = |limit| grid.outline_with(OutlineOptions::default().max_segments(limit));
-    assert_eq!(limited(2000).err(), Some(OutlineError::TooManySegments { limit: 2000 }));
+    assert!(matches!(limited(2000), Err(OutlineError::TooManySegments { limit: 2000, .. })));
     assert_eq!(limited(50_000).unwrap().area(), 7500.0);
 }
 
@@ -64,6 +67,17 @@ fn extreme_sizes_give_an_area_or_an_error() {
         for outline in regions.iter().filter_map(|region| region.outline().ok()) {
             let made = [outline.offset(a, Join::Miter), outline.hull(), Ok(outline)];
             assert!(made.iter().flatten().all(|outline| outline.area() >= 0.0), "{a} and {b}");
+        }
+    }
+}
+
+#[test]
+fn a_bezier_of_bad_numbers_still_becomes_lines_and_arcs() {
+    for bad in [f64::NAN, f64::INFINITY, 1e200].map(mm) {
+        let curve =
+            region_dsl::Path::builder().cubic_to((bad, bad), (bad, -bad), (mm(1.0), mm(0.0)));
+        for contour in curve.build(region_dsl::FillRule::NonZero).contours() {
+            assert!(contour.to_lines_and_arcs(mm(0.001)).segments().len() < 10);
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use crate::error::Error;
+use crate::image_format::ImageFormat;
 use crate::raster::{PixelFormat, Raster};
 
 const FILE_HEADER_BYTES: u32 = 14;
@@ -15,7 +16,8 @@ pub(super) fn write(raster: &Raster, out: &mut dyn Write) -> Result<(), Error> {
     let format = raster.pixel_format();
     let (row_bytes, pixel_bytes) = (raster.row_bytes(format), format.bytes_per_pixel());
     let stride = row_bytes.next_multiple_of(4);
-    let header = header(raster, format, stride).ok_or(Error::FileTooLarge { format: "BMP" })?;
+    let header =
+        header(raster, format, stride).ok_or(Error::FileTooLarge { format: ImageFormat::Bmp })?;
     out.write_all(b"BM")?;
     header.iter().try_for_each(|word| out.write_all(&word.to_le_bytes()))?;
 

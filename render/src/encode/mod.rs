@@ -7,5 +7,3 @@ mod netpbm;
 mod png;
 mod tiff;
 mod whole;
-
-pub use format::ImageFormat;

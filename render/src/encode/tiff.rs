@@ -11,6 +11,7 @@ use tiff::{TiffError, TiffResult};
 use super::filter::push_horizontal;
 use crate::deflate;
 use crate::error::Error;
+use crate::image_format::ImageFormat;
 use crate::raster::{PixelFormat, Raster};
 
 type Directory<'a, 'b> = DirectoryEncoder<'a, Cursor<&'b mut Vec<u8>>, TiffKindStandard>;
@@ -66,7 +67,7 @@ fn with_resolution(
     });
     match written {
         Ok(()) => Ok(file),
-        Err(TiffError::IntSizeError) => Err(Error::FileTooLarge { format: "TIFF" }),
+        Err(TiffError::IntSizeError) => Err(Error::FileTooLarge { format: ImageFormat::Tiff }),
         Err(other) => Err(io::Error::other(other).into()),
     }
 }

@@ -8,6 +8,7 @@ use image::{ExtendedColorType, ImageEncoder, ImageError};
 
 use super::tiff::exif;
 use crate::error::Error;
+use crate::image_format::ImageFormat;
 use crate::raster::{PixelFormat, Raster};
 
 /// Below this, hard edges get visible fringes.
@@ -18,7 +19,7 @@ const JPEG_SIDE: u32 = 65_500;
 const WEBP_SIDE: u32 = 16_383;
 
 pub(super) fn write_jpeg(raster: &Raster, out: &mut dyn Write) -> Result<(), Error> {
-    check_sides(raster, "a JPEG", JPEG_SIDE)?;
+    check_sides(raster, ImageFormat::Jpeg, JPEG_SIDE)?;
     let mut encoder = JpegEncoder::new_with_quality(out, JPEG_QUALITY);
     let dpi = raster.resolution().to_dpi().round();
     if (1.0..=f64::from(u16::MAX)).contains(&dpi) {
@@ -28,18 +29,18 @@ pub(super) fn write_jpeg(raster: &Raster, out: &mut dyn Write) -> Result<(), Err
 }
 
 pub(super) fn write_webp(raster: &Raster, out: &mut dyn Write) -> Result<(), Error> {
-    check_sides(raster, "a WebP", WEBP_SIDE)?;
+    check_sides(raster, ImageFormat::WebP, WEBP_SIDE)?;
     let mut encoder = WebPEncoder::new_lossless(out);
     encoder.set_exif_metadata(exif(raster)?).map_err(io::Error::other)?;
     encode(raster, raster.pixel_format(), encoder)
 }
 
-fn check_sides(raster: &Raster, format: &'static str, limit: u32) -> Result<(), Error> {
+fn check_sides(raster: &Raster, format: ImageFormat, limit: u32) -> Result<(), Error> {
     if raster.width().max(raster.height()) <= limit {
         return Ok(());
     }
     let (width, height) = (raster.width().into(), raster.height().into());
-    Err(Error::SideTooLong { format, width, height, limit })
+    Err(Error::SideTooLong { format: Some(format), width, height, limit })
 }
 
 fn encode(raster: &Raster, format: PixelFormat, encoder: impl ImageEncoder) -> Result<(), Error> {

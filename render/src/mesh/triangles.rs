@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
 use lyon::math::point;
 use lyon::path::Path as LyonPath;
 use lyon::tessellation::{BuffersBuilder, FillOptions, FillTessellator, FillVertex, VertexBuffers};
@@ -23,6 +24,7 @@ use super::error::MeshError;
 /// assert_eq!((mesh.vertices().len(), mesh.triangles().len()), (8, 8));
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[derive_where(Clone, PartialEq)]
 pub struct Mesh<U> {
     vertices: Vec<Position<U>>,
     triangles: Vec<[u32; 3]>,
@@ -97,12 +99,6 @@ fn anticlockwise<U>([a, b, c]: [u32; 3], vertices: &[Position<U>]) -> [u32; 3] {
     let [p, q, r] = [a, b, c].map(|index| vertices[index as usize]);
     let turns_left = (q.x - p.x).get() * (r.y - p.y).get() >= (q.y - p.y).get() * (r.x - p.x).get();
     if turns_left { [a, b, c] } else { [a, c, b] }
-}
-
-impl<U> Clone for Mesh<U> {
-    fn clone(&self) -> Self {
-        Self { vertices: self.vertices.clone(), triangles: self.triangles.clone() }
-    }
 }
 
 impl<U: Unit> fmt::Debug for Mesh<U> {

@@ -104,9 +104,9 @@ impl Raster {
     ///
     /// If `buffer` is not exactly as long as the image in that format.
     pub fn render_into(&self, format: PixelFormat, buffer: &mut [u8]) -> Result<(), Error> {
-        let (expected, actual) = (self.byte_count(format), buffer.len());
-        if actual as u64 != expected {
-            return Err(Error::BufferLength { expected, actual });
+        let (needed, found) = (self.byte_count(format), buffer.len() as u64);
+        if found != needed {
+            return Err(Error::BufferSize { needed, found });
         }
         let band_rows = rows_in_memory(self.width);
         let mut bands: Vec<_> =

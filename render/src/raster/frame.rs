@@ -43,7 +43,7 @@ impl<U: Unit> Frame<U> {
             return Err(Error::TooManyPixels { width, height, limit: options.max_pixels });
         }
         if width.max(height) > f64::from(LONGEST_SIDE) {
-            return Err(Error::SideTooLong { format: "any", width, height, limit: LONGEST_SIDE });
+            return Err(Error::SideTooLong { format: None, width, height, limit: LONGEST_SIDE });
         }
 
         let (spare_x, spare_y) =

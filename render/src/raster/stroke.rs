@@ -1,6 +1,8 @@
 //! A line along an outline, as a region.
 
-use region_dsl::{Contour, Mag, Outline, Position, RegExp, Unit, circle, rad, rounded_rect, union};
+use region_dsl::{
+    Angle, Contour, Mag, Outline, Position, RegExp, Unit, circle, rounded_rect, union,
+};
 
 /// The points within half of `width` of the outline, to `tolerance`.
 ///
@@ -11,7 +13,7 @@ pub(super) fn stroke<U: Unit>(outline: &Outline<U>, width: Mag<U>, tolerance: Ma
 }
 
 fn along<U: Unit>(contour: &Contour<U>, width: Mag<U>, tolerance: Mag<U>) -> RegExp<U> {
-    if let Some((center, radius)) = contour.as_circle() {
+    if let Some((center, radius)) = contour.to_circle() {
         let (inner, outer) = (radius - width / 2.0, circle(radius + width / 2.0));
         let ring = if inner > Mag::ZERO { outer - circle(inner) } else { outer };
         return ring.translate(center.x, center.y);
@@ -24,6 +26,6 @@ fn along<U: Unit>(contour: &Contour<U>, width: Mag<U>, tolerance: Mag<U>) -> Reg
 fn capsule<U: Unit>(from: Position<U>, to: Position<U>, width: Mag<U>) -> RegExp<U> {
     let (dx, dy) = (to.x - from.x, to.y - from.y);
     rounded_rect(dx.hypot(dy) + width, width, width / 2.0)
-        .rotate(rad(libm::atan2(dy.get(), dx.get())))
+        .rotate(Angle::atan2(dy.get(), dx.get()))
         .translate(from.x + dx / 2.0, from.y + dy / 2.0)
 }

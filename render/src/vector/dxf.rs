@@ -8,7 +8,7 @@ use region_dsl::{Contour, Mag, Millimeter, Segment, Unit};
 use super::dxf_tags::{LAYER_DESCRIPTION, MODEL_SPACE, PLOT_STYLE, Tags};
 use super::names::{UniqueNames, join_within};
 use super::placement::{Pair, Placement, rounded};
-use super::sheet::Sheet;
+use super::sheet::{Sheet, TracedLayer};
 use crate::color::Color;
 
 const VERSION: &str = "AC1021";
@@ -42,8 +42,10 @@ pub(super) fn write<U: Unit>(sheet: &Sheet<U>, out: &mut dyn Write) -> io::Resul
     body.section("BLOCKS", Tags::blocks);
     body.section("ENTITIES", |tags| {
         for (layer, record) in sheet.layers.iter().zip(record_of_layer) {
+            let (record, color) = (&records[record], color_of(layer));
+            let own_color = Some(color).filter(|&color| color != record.color);
             for contour in layer.outline.contours() {
-                entity(tags, contour, &records[record].name, &place, sheet.tolerance);
+                entity(tags, contour, (&record.name, own_color), &place, sheet.tolerance);
             }
         }
     });
@@ -71,7 +73,7 @@ fn records<U: Unit>(sheet: &Sheet<U>) -> (Vec<Record<'_>>, Vec<usize>) {
     let mut records = vec![Record { name: names.claim("0"), original: "0", color: Color::BLACK }];
     let mut by_name = HashMap::from([("", 0), ("0", 0)]);
     let indices = sheet.layers.iter().map(|layer| {
-        let color = layer.paint.stroke.or(layer.paint.fill).unwrap_or(Color::BLACK);
+        let color = color_of(layer);
         let index = *by_name.entry(&layer.name).or_insert_with(|| {
             records.push(Record {
                 name: names.claim(&legal(&layer.name)),
@@ -87,6 +89,10 @@ fn records<U: Unit>(sheet: &Sheet<U>) -> (Vec<Record<'_>>, Vec<usize>) {
     });
     let indices = indices.collect();
     (records, indices)
+}
+
+fn color_of<U: Unit>(layer: &TracedLayer<U>) -> Color {
+    layer.paint.stroke.or(layer.paint.fill).unwrap_or(Color::BLACK)
 }
 
 fn legal(name: &str) -> String {
@@ -125,17 +131,21 @@ fn layer_table(tags: &mut Tags, records: &[Record]) {
     let names: Vec<_> = records.iter().map(|record| record.name.as_str()).collect();
     tags.table("LAYER", "AcDbLayerTableRecord", &names, |tags, index| {
         let Record { name, original, color } = &records[index];
-        let [red, green, blue, _] = color.to_rgba();
-        tags.tag(62, color_index(*color));
-        // True black would vanish on the black screen of a CAD program.
-        if color.without_alpha() != Color::BLACK {
-            tags.tag(420, u32::from_be_bytes([0, red, green, blue]));
-        }
+        paint(tags, *color);
         tags.tag(6, "Continuous").tag(370, DEFAULT_WEIGHT).tag(390, PLOT_STYLE);
         if name != original {
             tags.tag(1001, LAYER_DESCRIPTION).tag(1000, "").tag(1000, caret_encoded(original));
         }
     });
+}
+
+fn paint(tags: &mut Tags, color: Color) {
+    let [red, green, blue, _] = color.to_rgba();
+    tags.tag(62, color_index(color));
+    // True black would vanish on the black screen of a CAD program.
+    if color.without_alpha() != Color::BLACK {
+        tags.tag(420, u32::from_be_bytes([0, red, green, blue]));
+    }
 }
 
 /// The nearest of the seven standard colours, for readers that know no true colour.
@@ -153,15 +163,21 @@ fn color_index(color: Color) -> u8 {
     }
 }
 
+/// Layers with one name are one layer, so an entity may need a colour of its own.
 fn entity<U: Unit>(
     tags: &mut Tags,
     contour: &Contour<U>,
-    layer: &str,
+    (layer, color): (&str, Option<Color>),
     place: &Placement<U>,
     tolerance: Mag<U>,
 ) {
-    if let Some((center, radius)) = contour.as_circle() {
-        tags.entity("CIRCLE", MODEL_SPACE, layer).tag(100, "AcDbCircle");
+    let begin = |tags: &mut Tags, kind, class| {
+        tags.entity(kind, MODEL_SPACE, layer);
+        color.into_iter().for_each(|color| paint(tags, color));
+        tags.tag(100, class);
+    };
+    if let Some((center, radius)) = contour.to_circle() {
+        begin(tags, "CIRCLE", "AcDbCircle");
         tags.point(10, place.point(center)).tag(30, 0).tag(40, place.length(radius));
         return;
     }
@@ -177,7 +193,7 @@ fn entity<U: Unit>(
             line => vertices.push((line.start(), 0.0)),
         }
     }
-    tags.entity("LWPOLYLINE", MODEL_SPACE, layer).tag(100, "AcDbPolyline");
+    begin(tags, "LWPOLYLINE", "AcDbPolyline");
     tags.tag(90, vertices.len()).tag(70, CLOSED);
     for (start, bulge) in vertices {
         tags.point(10, place.point(start));

@@ -56,7 +56,8 @@ impl<U: Unit> Sheet<U> {
     ///
     /// # Errors
     ///
-    /// If `out` fails, or if the page is too large for the numbers of PostScript or PDF.
+    /// If `out` fails, if the page is too large for the numbers of PostScript or PDF, or if DXF or
+    /// GeoJSON would need too many segments.
     pub fn write(&self, format: VectorFormat, mut out: impl Write) -> Result<(), Error> {
         /// 75,000 units of 200 inches: the largest page that PDF readers take.
         const LONGEST_PAGE_MM: f64 = 381e6;
@@ -64,6 +65,15 @@ impl<U: Unit> Sheet<U> {
         if matches!(format, VectorFormat::PostScript | VectorFormat::Eps | VectorFormat::Pdf) {
             let fits = self.page().landscape().width().get() <= LONGEST_PAGE_MM;
             Error::unless(fits, "a page of PostScript or PDF cannot be longer than 381 km")?;
+        }
+        match format {
+            VectorFormat::GeoJson => {
+                self.allow(|contour| contour.flatten(self.tolerance).count())?
+            }
+            VectorFormat::Dxf => {
+                self.allow(|contour| contour.to_lines_and_arcs(self.tolerance).segments().len())?
+            }
+            _ => {}
         }
         let out = &mut BufWriter::new(&mut out as &mut dyn Write);
         match format {

@@ -1,11 +1,12 @@
 //! The choices that only vector files have.
 
+use derive_where::derive_where;
 use region_dsl::{Mag, OutlineOptions, Unit};
 
 use super::page::Page;
 
 /// How a drawing becomes outlines. See [`Sheet::new`](crate::Sheet::new).
-#[derive(Clone, Debug, PartialEq)]
+#[derive_where(Clone, Debug, PartialEq)]
 #[must_use]
 pub struct VectorOptions<U: Unit> {
     pub(super) tolerance: Mag<U>,

@@ -1,6 +1,10 @@
 //! A drawing that is ready to be written as vectors.
 
-use region_dsl::{Bounds, Conversion, Mag, Millimeter, Outline, Position, Resolution, Unit};
+use derive_where::derive_where;
+use region_dsl::{
+    Bounds, Contour, Conversion, Mag, Millimeter, Outline, OutlineOptions, Position, Resolution,
+    Unit,
+};
 
 use super::options::VectorOptions;
 use super::page::Page;
@@ -12,7 +16,7 @@ use crate::error::Error;
 /// The outlines of a drawing's layers, laid out on a page at their true size.
 ///
 /// Making one is the costly step. It can then be [written](Self::write) in any number of formats.
-#[derive(Clone, Debug)]
+#[derive_where(Clone, Debug)]
 pub struct Sheet<U: Unit> {
     pub(super) layers: Vec<TracedLayer<U>>,
     /// These two, like the outlines, have y upwards whichever way the drawing has it.
@@ -23,9 +27,10 @@ pub struct Sheet<U: Unit> {
     pub(super) resolution: Resolution,
     /// What the outlines have left of the tolerance, for a format that lacks some kind of curve.
     pub(super) tolerance: Mag<U>,
+    max_segments: u64,
 }
 
-#[derive(Clone, Debug)]
+#[derive_where(Clone, Debug)]
 pub(super) struct TracedLayer<U: Unit> {
     pub(super) name: String,
     pub(super) outline: Outline<U>,
@@ -65,6 +70,7 @@ impl<U: Unit> Sheet<U> {
             stroke_width: drawing.pen(Mag::ZERO),
             resolution: drawing.resolution,
             tolerance,
+            max_segments: drawing.max_segments.unwrap_or(OutlineOptions::<U>::DEFAULT_MAX_SEGMENTS),
         })
     }
 
@@ -77,6 +83,15 @@ impl<U: Unit> Sheet<U> {
     /// The number of closed outlines in all layers, holes included.
     pub fn contour_count(&self) -> usize {
         self.layers.iter().map(|layer| layer.outline.contours().count()).sum()
+    }
+
+    /// Refuses a sheet that would pass the limit if its contours each took this many segments.
+    pub(super) fn allow(&self, segments: impl Fn(&Contour<U>) -> usize) -> Result<(), Error> {
+        let (mut contours, limit) =
+            (self.layers.iter().flat_map(|layer| layer.outline.contours()), self.max_segments);
+        let left =
+            contours.try_fold(limit, |left, contour| left.checked_sub(segments(contour) as u64));
+        left.map(drop).ok_or(Error::TooManySegments { limit })
     }
 
     /// Coordinates in `V`, measured from the drawing's origin.

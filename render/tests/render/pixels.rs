@@ -135,7 +135,7 @@ fn every_byte_of_a_buffer_is_written() {
         raster.render_into(format, &mut buffer).unwrap();
         assert_eq!(buffer, expected);
         let short = raster.render_into(format, &mut buffer[1..]);
-        assert!(matches!(short, Err(Error::BufferLength { .. })));
+        assert!(matches!(short, Err(Error::BufferSize { .. })));
     }
 }
 
@@ -162,13 +162,13 @@ fn bad_numbers_are_errors() {
             dot().margin(mm(bad - 1.0)),
         ] {
             assert!(
-                matches!(Raster::new(&drawing, &plain()), Err(Error::BadOption(_))),
+                matches!(Raster::new(&drawing, &plain()), Err(Error::BadArgument(_))),
                 "{drawing:?}"
             );
         }
     }
-    assert!(matches!(Raster::new(dot(), &plain().width(0)), Err(Error::BadOption(_))));
-    assert!(matches!(Raster::new(circle(mm(-1.0)), &plain()), Err(Error::Region(_))));
+    assert!(matches!(Raster::new(dot(), &plain().width(0)), Err(Error::BadArgument(_))));
+    assert!(matches!(Raster::new(circle(mm(-1.0)), &plain()), Err(Error::Invalid(_))));
     assert!(matches!(Raster::new(!circle(mm(1.0)), &plain()), Err(Error::Unbounded)));
     assert!(matches!(Raster::new(circle(mm(1e10)), &plain()), Err(Error::TooManyPixels { .. })));
     assert!(matches!(

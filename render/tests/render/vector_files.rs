@@ -234,3 +234,20 @@ fn the_same_drawing_gives_the_same_bytes() {
         assert_eq!(file(), file());
     }
 }
+
+#[test]
+fn dxf_layers_of_one_name_keep_their_colours() {
+    let layer = |radius, color| Layer::new("cut", circle(mm(radius))).stroke(color);
+    let layers = [layer(4.0, Color::rgb(0, 0, 255)), layer(1.0, Color::rgb(255, 0, 0))];
+    let file = text(Drawing::from_iter(layers), VectorFormat::Dxf);
+    let is_red = |entity: &str| entity.lines().any(|line| line.trim() == 0xff_00_00.to_string());
+    assert_eq!(file.split("CIRCLE").skip(1).map(is_red).collect::<Vec<_>>(), [false, true]);
+}
+
+#[test]
+fn a_tolerance_that_would_flood_a_file_is_refused() {
+    let drawing = Drawing::from(circle(mm(1.0))).max_segments(1000);
+    let sheet = Sheet::new(drawing, &VectorOptions::default().tolerance(mm(1e-300))).unwrap();
+    let outcome = sheet.write(VectorFormat::GeoJson, std::io::sink());
+    assert!(matches!(outcome, Err(Error::TooManySegments { limit: 1000, .. })));
+}

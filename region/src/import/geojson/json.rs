@@ -6,7 +6,7 @@
 
 use std::borrow::Cow;
 
-use crate::import::decode::plain;
+use crate::import::decode::plain_char;
 
 /// What is wrong, at which byte.
 pub(super) struct Fault {
@@ -69,8 +69,11 @@ impl<'a> Json<'a> {
 
     #[cold]
     fn take_typographic(&mut self, meaning: char) -> bool {
-        let next =
-            self.rest().chars().next().filter(|&next| !next.is_ascii() && plain(next) == meaning);
+        let next = self
+            .rest()
+            .chars()
+            .next()
+            .filter(|&next| !next.is_ascii() && plain_char(next) == meaning);
         self.at += next.map_or(0, char::len_utf8);
         next.is_some()
     }

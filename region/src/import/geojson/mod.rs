@@ -7,6 +7,7 @@ mod polygon;
 
 use std::collections::BTreeMap;
 
+use derive_where::derive_where;
 use kurbo::Point;
 use region_units::{Mag, Unit};
 
@@ -32,7 +33,7 @@ pub use choice::Property;
 /// assert!(yard.contains(mm(20.0), mm(15.0)));
 /// # Ok::<(), region_dsl::import::ImportError>(())
 /// ```
-#[derive(Clone, Debug)]
+#[derive_where(Clone, Debug)]
 #[must_use]
 pub struct GeoJson<U: Unit> {
     unit: Mag<U>,
@@ -67,7 +68,7 @@ impl<U: Unit> GeoJson<U> {
     pub fn read(&self, bytes: &[u8]) -> Result<Imported<U>, ImportError> {
         if !(self.unit > Mag::ZERO && self.unit.is_finite()) {
             let cause = format!("the unit must be a length above zero, not {}", self.unit);
-            return Err(ImportError::InvalidOption(cause));
+            return Err(ImportError::BadArgument(cause));
         }
         let decoded = decode(bytes)?;
         let features = object::features(&decoded.text, !self.choice.conditions.is_empty())

@@ -2,6 +2,7 @@
 
 use kurbo::{Point, Vec2};
 
+use crate::geometry::turned;
 use crate::geometry::{Bend, Curve};
 use crate::outline::push_lines_and_arcs;
 
@@ -53,10 +54,6 @@ impl Span {
 /// How long an arc's chord is beside the arc.
 fn chord_share(sweep: f64) -> f64 {
     if sweep == 0.0 { 1.0 } else { libm::sin(sweep / 2.0) / (sweep / 2.0) }
-}
-
-fn turned(vector: Vec2, radians: f64) -> Vec2 {
-    vector.rotate_scale(Vec2::new(libm::cos(radians), libm::sin(radians)))
 }
 
 pub(super) fn bend(sweep: f64) -> Bend {

@@ -7,7 +7,7 @@ use encoding_rs::Encoding;
 use flate2::read::MultiGzDecoder;
 use usvg::roxmltree::{Document, Node, ParsingOptions};
 
-use crate::import::decode::{Decoded, decode, plain};
+use crate::import::decode::{Decoded, decode, plain_char};
 use crate::import::listing::nearest_of;
 use crate::import::report::{ImportError, Warning};
 
@@ -34,7 +34,7 @@ pub(super) fn with_parsed<T>(
     let document = match parse(&text) {
         Ok(document) => document,
         Err(error) => {
-            mended = text.chars().map(plain).collect();
+            mended = text.chars().map(plain_char).collect();
             parse(mended.trim_start()).map_err(|_| error)?
         }
     };
@@ -119,7 +119,7 @@ pub(super) fn plain_attribute<'a>(node: Node<'a, '_>, name: &str) -> Option<Cow<
 }
 
 pub(super) fn plain_text(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() { Cow::Borrowed(text) } else { text.chars().map(plain).collect() }
+    if text.is_ascii() { Cow::Borrowed(text) } else { text.chars().map(plain_char).collect() }
 }
 
 pub(super) fn href<'a>(node: Node<'a, '_>) -> Option<Cow<'a, str>> {

@@ -63,7 +63,7 @@ impl Default for Svg {
         Self {
             area: SvgArea::default(),
             id: None,
-            resolution: Resolution::dpi(96.0),
+            resolution: Resolution::default(),
             max_size: 256 << 20,
         }
     }
@@ -113,7 +113,7 @@ impl Svg {
 
         if !self.resolution.is_valid() {
             let cause = "the resolution must be positive and finite";
-            return Err(ImportError::InvalidOption(cause.to_owned()));
+            return Err(ImportError::BadArgument(cause.to_owned()));
         }
         document::with_parsed(bytes, self.max_size, |document, guess| {
             stacker::maybe_grow(STACK, STACK, || self.convert(document, guess))

@@ -63,7 +63,7 @@ impl Shared {
 }
 
 impl Coverage {
-    /// Bands are cheapest when they begin and end at multiples of this.
+    /// Bands are cheapest when they begin and end at multiples of this. Its value may change.
     pub const TILE: u32 = TILE as u32;
 
     /// Simplifies and compiles a region for all the rows of a grid.

@@ -2,12 +2,14 @@
 
 use std::fmt;
 
+use derive_where::derive_where;
 use kurbo::{Affine, Point, Vec2};
 use region_units::Unit;
 
 use crate::geometry::{Aabb, Bounds};
 
 /// A window on the plane, divided into pixels. Row 0 is the top of the picture.
+#[derive_where(Clone, Copy, PartialEq)]
 pub struct PixelGrid<U> {
     view: Bounds<U>,
     pub(super) layout: Layout,
@@ -103,20 +105,6 @@ impl Layout {
             self.view.min.x + across,
             if self.y_down { self.view.min.y + down } else { self.view.max.y - down },
         )
-    }
-}
-
-impl<U> Clone for PixelGrid<U> {
-    fn clone(&self) -> Self {
-        *self
-    }
-}
-
-impl<U> Copy for PixelGrid<U> {}
-
-impl<U> PartialEq for PixelGrid<U> {
-    fn eq(&self, other: &Self) -> bool {
-        self.layout == other.layout
     }
 }
 

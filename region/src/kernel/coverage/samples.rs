@@ -7,7 +7,7 @@ use kurbo::Point;
 use super::lanes::{from_columns, starts};
 use super::tile::{Block, TILE};
 use super::trace::{Trace, Tracer};
-use crate::geometry::{FillRule, greatest};
+use crate::geometry::{FillRule, greatest, least};
 use crate::kernel::machine::Mask;
 use crate::kernel::model::Edges;
 
@@ -54,21 +54,29 @@ struct Term {
 }
 
 impl Term {
+    /// The term, and its exact mean over the pixel.
     #[inline(always)]
-    fn new([from, to]: [Point; 2], corner: Point) -> Self {
+    fn new([from, to]: [Point; 2], corner: Point) -> (Self, f64) {
         // In one order, so that the two sides of a shared border agree on every sample.
         let (ends, falls) = ([from - corner, to - corner], from.y < to.y);
         let (top, bottom) = (ends[usize::from(!falls)], ends[usize::from(falls)]);
         // A level edge spans no row, so any slope will do for it.
         let slope = (bottom.x - top.x) / greatest(bottom.y - top.y, 1e-9);
         let above = |y: f64| (y * Mask::LEN as f64 + (1.0 - SHIFT.1)) as u32;
-        Self {
+        let (is_left, counts_down) = ([top.x < 0.0, bottom.x < 0.0], falls != (top.x < 0.0));
+        let term = Self {
             first: (top.x + (sample(0).y - top.y) * slope) as f32,
             step: (slope / Mask::LEN as f64) as f32,
             above: [above(top.y), above(bottom.y)],
-            is_left: [top.x < 0.0, bottom.x < 0.0],
-            counts_down: falls != (top.x < 0.0),
-        }
+            is_left,
+            counts_down,
+        };
+
+        let (y0, y1) = (within_pixel(top.y), within_pixel(bottom.y));
+        let left = mean_within_pixel(top.x + (y0 - top.y) * slope, top.x + (y1 - top.y) * slope);
+        let beside = (y1 - y0) * (f64::from(!is_left[0]) - left).abs();
+        let share = beside + f64::from(is_left[0] != is_left[1]) * (1.0 - y1);
+        (term, share * (1.0 - 2.0 * f64::from(counts_down)))
     }
 
     #[inline(always)]
@@ -89,6 +97,20 @@ impl Term {
     }
 }
 
+#[inline(always)]
+fn within_pixel(coordinate: f64) -> f64 {
+    least(greatest(coordinate, 0.0), 1.0)
+}
+
+/// The mean of [`within_pixel`] from one coordinate to another.
+#[inline(always)]
+fn mean_within_pixel(a: f64, b: f64) -> f64 {
+    let (low, high) = (least(a, b), greatest(a, b) + 1e-7);
+    let (from, to) = (within_pixel(low), within_pixel(high));
+    let beyond = greatest(high, 1.0) - greatest(low, 1.0);
+    ((to - from) * (to + from) / 2.0 + beyond) / greatest(high - low, 1e-8)
+}
+
 /// Scratch space for sampling paths.
 #[derive(Debug, Default)]
 pub(super) struct Winder {
@@ -107,34 +129,43 @@ impl Winder {
         pixel: Block,
     ) -> Mask {
         let (trace, terms) = (tracer.trace(trace), &mut self.terms);
-        let (mean, rule) = (trace.mean_winding(pixel.index()), trace.rule);
+        let (mut constant, rule) = (f64::from(trace.mean_winding(pixel.index())), trace.rule);
         dispatch!(level, simd => {
             terms.clear();
             for edge in tracer.edges(trace, pixel.index()) {
-                terms.push(Term::new(edges.ends(edge), pixel.origin()));
+                let (term, mean) = Term::new(edges.ends(edge), pixel.origin());
+                terms.push(term);
+                constant -= mean;
             }
-            if terms.len() < 32 { wind::<_, 6>(simd, terms, mean, rule) } else { wind::<_, 32>(simd, terms, mean, rule) }
+            let constant = constant.round_ties_even() as i32;
+            match terms.len() {
+                ..32 => wind::<_, 6>(simd, terms, constant, rule),
+                _ => wind::<_, 32>(simd, terms, constant, rule),
+            }
         })
     }
 }
 
-/// The winding number is the sum of the terms, and a constant that follows from its mean. The sum is
-/// kept in two's complement, with a mask for each bit.
+/// The winding number is the sum of the terms and a constant. The sum is kept in two's complement,
+/// with a mask for each bit.
 #[inline(always)]
-fn wind<S: Simd, const BITS: usize>(simd: S, terms: &[Term], mean: f32, rule: FillRule) -> Mask {
-    let (mut bits, mut total) = ([Mask::NONE; BITS], 0);
+fn wind<S: Simd, const BITS: usize>(
+    simd: S,
+    terms: &[Term],
+    constant: i32,
+    rule: FillRule,
+) -> Mask {
+    let mut bits = [Mask::NONE; BITS];
     for term in terms {
         let mut carry = term.crossed(simd);
-        total += i64::from(carry.count()) * (1 - 2 * i64::from(term.counts_down));
         for bit in &mut bits {
             (*bit, carry) = (*bit ^ carry, (*bit ^ Mask::splat(term.counts_down)) & carry);
         }
     }
-    let empty_at = (total as f32 / Mask::LEN as f32 - mean).round_ties_even() as i32;
-    let differs = |bit: usize| bits[bit] ^ Mask::splat(empty_at >> bit & 1 == 1);
+    let differs = |bit: usize| bits[bit] ^ Mask::splat(constant.wrapping_neg() >> bit & 1 == 1);
     match rule {
         FillRule::EvenOdd => differs(0),
-        _ if empty_at.unsigned_abs() >> (BITS - 1) != 0 => Mask::ALL,
+        _ if constant.unsigned_abs() >> (BITS - 1) != 0 => Mask::ALL,
         _ => (0..BITS).fold(Mask::NONE, |any, bit| any | differs(bit)),
     }
 }

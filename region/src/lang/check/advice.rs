@@ -30,6 +30,9 @@ pub(super) fn for_types(
         }
         (_, Some(Head::Function)) => format!("this is a function; call it: `{text}(…)`"),
         (Some(Head::Function), _) => "pass a closure, such as `|x, y| …`".into(),
+        (Some(Head::Region), Some(Head::List)) if is_part => {
+            "this is a list of lists; make one list of it with `flatten(…)`".into()
+        }
         (Some(Head::Region), Some(Head::List)) => {
             format!("join the list into one region: `union({text})`")
         }
@@ -53,7 +56,9 @@ pub(super) fn for_types(
         (Some(Head::Bool), Some(Head::Region)) => {
             format!("test a point with `contains({text}, x, y)`")
         }
-        (Some(Head::Bool), None) => format!("compare it with something, as in `{text} < 0`"),
+        (Some(Head::Bool), None) => {
+            format!("write `true` or `false`, or compare it, as in `{text} < 0`")
+        }
         (Some(Head::Text), None) => {
             format!("text is in quotes, and `to_text({text})` writes a number")
         }
@@ -159,7 +164,9 @@ pub(super) fn for_foreign_name(name: &str) -> Option<&'static str> {
         "buffer" | "minkowski" => "grow or shrink a region with `offset(distance)`",
         "import" => "there are `import_svg` and `import_geojson`",
         "color" => "colours belong to layers: `layer(\"name\", region, fill: \"red\")`",
-        "concat" => "join lists with `flatten([a, b])`",
+        "append" | "join" | "format" => {
+            "join lists with `flatten([a, b])`, and texts with `concat([a, b])`"
+        }
         "map" => "map over a list with `for item in list { … }`",
         "sum" | "reduce" => "write `fold(list, 0, |sum, item| sum + item)`",
         "range" => "a range is written `0..n`",

@@ -130,6 +130,7 @@ impl Checker {
                 "resize a region with `scale(k)`; the intersection of two is `a & b`"
             }
             (Some(Head::Region), _) => "compare a measure of the region, such as its `area`",
+            (Some(Head::Text), Binary::Add) => "join texts with `concat([a, b])`",
             (Some(Head::List), Binary::Add) => "join lists with `flatten([a, b])`",
             (Some(Head::List), _) => {
                 "`union(list)` makes one region of a list, and `for` works on each item"

@@ -100,6 +100,7 @@ impl Machine<'_> {
                 .ok_or_else(|| values[0].unusable()),
             B::Fold => self.fold(&values[0], &values[1], &values[2], site),
             B::Flatten => self.flatten(&values[0]),
+            B::Concat => self.concat(&values[0]),
             B::ToText => self.number_as_text(arguments),
 
             B::Layer => self.layer(arguments),
@@ -116,6 +117,20 @@ impl Machine<'_> {
             #[cfg(not(feature = "svg"))]
             B::ImportSvg => Err(missing_feature(builtin, "svg")),
         }
+    }
+
+    fn concat(&mut self, texts: &Value) -> Outcome {
+        texts.items().try_fold(Value::Text(Arc::default()), |so_far, next| {
+            self.split(&so_far, |machine, so_far| {
+                machine.split(&next, |machine, next| {
+                    let (Value::Text(a), Value::Text(b)) = (so_far, next) else {
+                        return Err(next.unusable());
+                    };
+                    machine.spend(cost::REGION + (a.len() + b.len()) as u64)?;
+                    Ok(Value::Text(Arc::new(format!("{a}{b}"))))
+                })
+            })
+        })
     }
 
     fn number_as_text(&mut self, arguments: Arguments<'_>) -> Outcome {

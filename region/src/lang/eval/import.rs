@@ -81,7 +81,15 @@ impl Machine<'_> {
             None => Font::default(),
             Some(path) if let Some(font) = self.fonts.get(&path) => font.clone(),
             Some(path) => {
-                let font = Font::from_bytes(self.read_import(&path, arguments, 2)?);
+                let bytes = self.read_import(&path, arguments, 2).map_err(|report| {
+                    match path.extension() {
+                        None if report.0.hint.is_none() => {
+                            report.hint("`font` names a .ttf or .otf file, not an installed family")
+                        }
+                        _ => report,
+                    }
+                });
+                let font = Font::from_bytes(bytes?);
                 let font = font
                     .map_err(|error| Report::new(arguments.span(2), about(Some(&path), error)))?;
                 self.fonts.entry(path).or_insert(font).clone()

@@ -48,7 +48,17 @@ impl Machine<'_> {
             _ if is_complement => Err(OutlineError::Unbounded),
             _ => outline.hull(),
         };
-        let region = self.made(reshaped, arguments)?.to_region();
+        let reshaped = self.made(reshaped, arguments)?;
+        let holes = |outline: &Outline<_>| outline.contours().count() - outline.pieces().len();
+        let has_lost =
+            holes(&reshaped) < holes(&outline) || reshaped.is_empty() != outline.is_empty();
+        if arguments.builtin == Builtin::Fillet && has_lost {
+            let message =
+                "`fillet` removes a hole or a wall that is narrower than twice this radius";
+            let hint = "use a smaller radius, or fillet first and cut the holes afterwards";
+            self.warn(Report::new(arguments.span(1), message).hint(hint));
+        }
+        let region = reshaped.to_region();
         self.region(if is_complement { !region } else { region }, arguments.site)
     }
 
@@ -79,7 +89,7 @@ impl Machine<'_> {
     pub(super) fn is_blank(&self, region: &Region) -> bool {
         /// A heavier region takes longer to outline than a warning is worth.
         const HEAVIEST_OUTLINED: f64 = 500.0;
-        const MOST_SEGMENTS: usize = 2000;
+        const MOST_SEGMENTS: u64 = 2000;
         const PROBES: u8 = 64;
         let bounds = match region.extent() {
             Extent::Within(bounds) if region.weight() <= HEAVIEST_OUTLINED => bounds,
@@ -100,8 +110,7 @@ impl Machine<'_> {
     }
 
     fn outline_options(&self) -> OutlineOptions<Millimeter> {
-        let most = self.host.limits.get(Limit::OutlineSegments);
-        OutlineOptions::default().max_segments(usize::try_from(most).unwrap_or(usize::MAX))
+        OutlineOptions::default().max_segments(self.host.limits.get(Limit::OutlineSegments))
     }
 
     /// The first argument, once a walk over it has been paid for.

@@ -13,9 +13,6 @@ use crate::lang::source::Sources;
 use crate::lang::term::{Core, Definition, TermId};
 use crate::tree::union;
 
-/// That of CSS.
-const DEFAULT_RESOLUTION: Resolution = Resolution::dpi(96.0);
-
 impl<'a> Machine<'a> {
     /// Evaluates the definitions and then `result`. A `resolution` overrides the program's own.
     pub(in crate::lang) fn run(
@@ -25,7 +22,7 @@ impl<'a> Machine<'a> {
         (result, in_pixels): (TermId, bool),
         resolution: Option<Resolution>,
     ) -> Result<Output, Report> {
-        let mut machine = Self::new(core, sources, host, resolution.unwrap_or(DEFAULT_RESOLUTION));
+        let mut machine = Self::new(core, sources, host, resolution.unwrap_or_default());
         let figure = match machine.define(resolution.is_some()) {
             Ok(Some(late)) => {
                 return Self::run(core, sources, host, (result, in_pixels), Some(late));
@@ -37,7 +34,7 @@ impl<'a> Machine<'a> {
             figure.map_err(|report| machine.with_trace(report.or_at(core.span(result))))?;
         let mut relabeling = Relabeling::default();
         Ok(Output {
-            expanded_size: figure.region.primitive_count() as u64,
+            primitive_count: figure.region.primitive_count(),
             scene: match in_pixels {
                 true => Scene::Pixels(figure.map(|region| relabeling.apply(region))),
                 false => Scene::Physical(figure),

@@ -58,7 +58,7 @@ impl Machine<'_> {
     pub(super) fn path(&mut self, arguments: Arguments<'_>) -> Outcome {
         let data = arguments.text(0)?;
         self.spend(cost::REGION + 2 * data.len() as u64)?;
-        let data: String = data.chars().map(crate::import::plain).collect();
+        let data: String = data.chars().map(crate::import::plain_char).collect();
         let path = Path::from_svg(&data, arguments.unit(1)?, arguments.choice(2, &RULES)?);
         let path = path.map_err(|error| Report::new(arguments.span(0), error.to_string()))?;
         self.region(path.into(), arguments.site)

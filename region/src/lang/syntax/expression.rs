@@ -1,6 +1,7 @@
 //! Operators and suffixes.
 
 use super::ast::{Argument, Expr, ExprKind, Operation, Suffix, SuffixKind};
+use super::literal;
 use super::parser::{Parsed, Parser};
 use super::token::Kind;
 use crate::lang::operator::{Binary, Unary};
@@ -90,6 +91,9 @@ impl<'s> Parser<'s> {
         if !self.at(Kind::OpenParen) {
             let hint = match name.text {
                 "x" | "y" => "take a point apart with `let (x, y) = point;`, or `point.0`".into(),
+                unit if literal::is_unit(unit) => {
+                    format!("a point needs a digit after it: `5.0{unit}`")
+                }
                 other => format!("a call needs brackets: `.{other}()`"),
             };
             let report = Report::new(name.span, format!("expected `(` after `.{}`", name.text));

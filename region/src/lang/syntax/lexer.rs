@@ -2,7 +2,7 @@
 
 use super::literal::digits_length;
 use super::token::{Kind, Token};
-use crate::import::plain;
+use crate::import::plain_char;
 use crate::lang::report::{MAX_REPORTS, Report};
 use crate::lang::source::Span;
 
@@ -86,7 +86,7 @@ impl<'a> Lexer<'a> {
             '.' if !self.previous.ends_operand() && digits_length(rest) > 0 => self.number(),
             '"' => self.quoted(),
             // Word processors put a minus sign or a dash for a hyphen.
-            _ if !first.is_ascii() && plain(first) == '-' => (Kind::Minus, first.len_utf8()),
+            _ if !first.is_ascii() && plain_char(first) == '-' => (Kind::Minus, first.len_utf8()),
             _ if first.is_alphabetic() || first == '_' => {
                 let length = length_while(rest, continues_word);
                 (Kind::of_word(&rest[..length]), length)

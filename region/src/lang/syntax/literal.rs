@@ -144,9 +144,23 @@ fn unknown_unit(digits: &str, suffix: &str) -> Malformed {
         "radian" | "radians" => Some("rad"),
         _ => closest(suffix, names()),
     };
-    let hint = match meant {
-        Some(unit) => format!("did you mean `{}{unit}`?", brief(digits)),
-        None => format!("the units are {}; to multiply, write `*`", listing(names(), "and")),
+    // A real unit is no slip of the finger, and the nearest name would be another size.
+    let size = match suffix {
+        "nm" => Some("0.001um"),
+        "dm" => Some("10cm"),
+        "km" => Some("1000m"),
+        "ft" | "feet" | "foot" => Some("12in"),
+        "yd" => Some("36in"),
+        "mi" => Some("1609.344m"),
+        "pc" => Some("12pt"),
+        "grad" | "gon" => Some("0.9deg"),
+        "mrad" => Some("0.001rad"),
+        _ => None,
+    };
+    let hint = match (size, meant) {
+        (Some(size), _) => format!("write `{} * {size}`", brief(digits)),
+        (_, Some(unit)) => format!("did you mean `{}{unit}`?", brief(digits)),
+        _ => format!("the units are {}; to multiply, write `*`", listing(names(), "and")),
     };
     Malformed { message: format!("unknown unit `{}`", brief(suffix)), hint: Some(hint) }
 }

@@ -8,14 +8,15 @@ use foldhash::HashMap;
 
 use super::field::{Cell, Field, Knot, SIDE};
 use crate::kernel::Patch;
+use crate::outline::error::OutlineError;
 use crate::outline::options::Budget;
 
 /// No undecided cell stays larger than this. Detail is missed only if it is smaller, and also lies
 /// in one cell with another stretch of the boundary.
 const LARGEST: u32 = SIDE / 512;
 
-/// The hunt ends after making one cell for this many segments of the limit. A fractal would
-/// otherwise go on down to the tolerance everywhere.
+/// The hunt ends after making one cell for this many segments of the limit, unless it is on to a hair.
+/// A fractal, or a formula that jumps, would otherwise go on down to the tolerance everywhere.
 const SEGMENTS_PER_CELL: usize = 16;
 
 /// In a cell less than this many tolerances wide, the trail finds its own way between two gates.
@@ -54,14 +55,13 @@ pub(super) struct Gate {
 }
 
 impl Cells {
-    pub(super) fn new(field: &Field, tolerance: f64, budget: Budget) -> Self {
+    pub(super) fn new(field: &Field, tolerance: f64, budget: Budget) -> Result<Self, OutlineError> {
         let mut cells = Self { leaves: Vec::new(), knots: HashMap::default() };
         for tile in field.undecided_tiles() {
             cells.add(field, tile, 0, field.patch(tile.corner));
         }
-        let mut allowance =
-            (budget.effort * (budget.max_segments / SEGMENTS_PER_CELL) as f64) as usize;
-        let (mut least, mut gates) = (LARGEST, Vec::new());
+        let usual = (budget.effort * (budget.max_segments / SEGMENTS_PER_CELL) as f64) as usize;
+        let (mut made, mut least, mut gates) = (0, LARGEST, Vec::new());
         // Large cells go first. New knots on their borders may show that settled ones are not.
         while least > 1 && field.length(least) > tolerance / 2.0 {
             let mut leaves = std::mem::take(&mut cells.leaves);
@@ -74,14 +74,15 @@ impl Cells {
             let unclear: Vec<_> = leaves.extract_if(.., is_unclear).collect();
             let is_done = unclear.is_empty() && leaves.iter().all(|leaf| leaf.cell.side >= least);
             cells.leaves = leaves;
-            if is_done || 4 * unclear.len() > allowance {
+            made += 4 * unclear.len();
+            if is_done || (made > usual && !cells.hide_a_hair(field, &unclear, tolerance)) {
                 cells.leaves.extend(unclear);
                 for leaf in cells.leaves.iter_mut().filter(|_| !is_done) {
                     leaf.is_abandoned = !leaf.is_straight && leaf.stalls >= MOST_STALLS;
                 }
                 break;
             }
-            allowance -= 4 * unclear.len();
+            budget.allow(made)?;
             if unclear.iter().all(|leaf| leaf.cell.side == least) {
                 least /= 2;
             }
@@ -89,7 +90,22 @@ impl Cells {
                 cells.divide(field, cell, stalls, field.patch(cell.corner));
             }
         }
-        cells
+        Ok(cells)
+    }
+
+    /// Whether a good share of these cells hold something that their borders do not show. To stop
+    /// there would lose it, where elsewhere it only spares a fruitless search.
+    fn hide_a_hair(&self, field: &Field, leaves: &[Leaf], tolerance: f64) -> bool {
+        const TRIED: usize = 64;
+
+        let (tried, mut gates) = (leaves.iter().step_by(leaves.len() / TRIED + 1), Vec::new());
+        let count = tried.len();
+        let hiding = tried.filter(|leaf| {
+            self.gates(leaf.cell, &mut gates);
+            let is_plain = gates.is_empty() && leaf.stalls == 0;
+            is_plain && dive(field, leaf.cell, !self.knots[&leaf.cell.corner], tolerance)
+        });
+        hiding.count() * 4 > count
     }
 
     /// `patch` is undecided, and serves the cell.
@@ -162,6 +178,20 @@ impl Leaf {
             _ => false,
         }
     }
+}
+
+/// Whether one way down through undecided cells finds a point of this value.
+fn dive(field: &Field, cell: Cell, sought: bool, tolerance: f64) -> bool {
+    let (patch, bounds) = (field.patch(cell.corner), field.bounds(cell));
+    let may_hold =
+        |quarter: &Cell| patch.narrow(field.bounds(*quarter)).constant() != Some(!sought);
+    patch.contains(bounds.center()) == sought
+        || (cell.side > 1 && bounds.size() > tolerance / 2.0)
+            && cell
+                .quarters()
+                .into_iter()
+                .find(may_hold)
+                .is_some_and(|quarter| dive(field, quarter, sought, tolerance))
 }
 
 /// Whether the boundary is within the tolerance of the middle of the chord between two gates.

@@ -9,4 +9,4 @@ mod field;
 mod fit;
 mod trail;
 
-pub(super) use contours::contours;
+pub(super) use contours::{contours, tolerance};

@@ -69,13 +69,27 @@ impl Drawing {
         rings: impl IntoIterator<Item = Ring>,
         fill: Fill,
     ) -> Result<Term, OutlineError> {
-        let shape = self.logic.shape(fill);
+        let shape = self.blank_shape(fill);
+        self.add_rings(shape, rings)?;
+        Ok(Term::Shape(shape))
+    }
+
+    /// The number of a new shape, whose rings are yet to come.
+    pub(crate) fn blank_shape(&mut self, fill: Fill) -> u32 {
+        self.logic.shape(fill)
+    }
+
+    pub(crate) fn add_rings(
+        &mut self,
+        shape: u32,
+        rings: impl IntoIterator<Item = Ring>,
+    ) -> Result<(), OutlineError> {
         for ring in rings {
             self.segments += ring.vertices().len();
             self.budget.allow(self.segments)?;
             self.rings.push((ring, shape));
         }
-        Ok(Term::Shape(shape))
+        Ok(())
     }
 
     pub(crate) fn combine(&mut self, operator: Operator, terms: Vec<Term>) -> Term {

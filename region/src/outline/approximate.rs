@@ -1,0 +1,123 @@
+//! The leaves that can only be followed approximately: ellipses and formulas.
+//!
+//! Two approximations of one curve would leave hairlines between them. So these leaves are gathered,
+//! and drawn once it is known which of them have a curve in common.
+
+use foldhash::HashMap;
+use kurbo::{Affine, Point};
+use region_units::{Mag, Unit};
+
+use super::crop::cropped;
+use super::error::OutlineError;
+use super::formula::{self, contours};
+use super::options::Budget;
+use super::overlay::{Drawing, Island};
+use crate::geometry::{Aabb, Curve, Linear, Ring};
+use crate::tree::RegExp;
+
+/// Twelve Béziers keep this close to an ellipse, as a share of its width, and so give even the
+/// smallest its area to a millionth.
+const ELLIPSE: f64 = 2e-7;
+
+/// The shapes that one trace of a formula serves, and where they need it.
+struct Trace {
+    shapes: Vec<u32>,
+    window: Aabb,
+}
+
+pub(super) struct Approximations<U: Unit> {
+    budget: Budget,
+    grain: f64,
+    /// Rings whose arcs become elliptical, each with its shape and its map.
+    stretched: Vec<(u32, Ring, Affine)>,
+    /// In the order met, so that the result does not depend on a hash.
+    formulas: Vec<(RegExp<U>, Vec<Trace>)>,
+    formula_rows: HashMap<RegExp<U>, usize>,
+}
+
+impl<U: Unit> Approximations<U> {
+    pub(super) fn new(budget: Budget, grain: f64) -> Self {
+        let (stretched, formulas, formula_rows) = Default::default();
+        Self { budget, grain, stretched, formulas, formula_rows }
+    }
+
+    pub(super) fn add_ring(&mut self, shape: u32, ring: &Ring, map: Affine) {
+        self.stretched.push((shape, ring.clone(), map));
+    }
+
+    pub(super) fn add_formula(
+        &mut self,
+        shape: u32,
+        formula: &RegExp<U>,
+        map: Affine,
+        window: Aabb,
+    ) {
+        let [dx, dy] = [map.translation().x, map.translation().y].map(Mag::new);
+        let image = formula.transform(Linear::from_raw(map)).translate(dx, dy);
+        let row = *self.formula_rows.entry(image.clone()).or_insert_with(|| {
+            self.formulas.push((image, Vec::new()));
+            self.formulas.len() - 1
+        });
+        let (traces, mut joined) =
+            (&mut self.formulas[row].1, Trace { shapes: vec![shape], window });
+        for trace in traces.extract_if(.., |trace| trace.window.overlaps(window)) {
+            joined.shapes.extend(trace.shapes);
+            joined.window = joined.window.hull(trace.window);
+        }
+        traces.push(joined);
+    }
+
+    /// Adds the rings, which need not be right beyond `crop`.
+    pub(super) fn draw(&self, drawing: &mut Drawing, crop: Aabb) -> Result<(), OutlineError> {
+        let mut users: HashMap<_, u32> = HashMap::default();
+        for (_, ring, map) in &self.stretched {
+            self.centers(ring, *map)
+                .into_iter()
+                .for_each(|center| *users.entry(center).or_default() += 1);
+        }
+        for (shape, ring, map) in &self.stretched {
+            // Curves within a grain of each other are one.
+            let may_share = self.centers(ring, *map).iter().any(|center| users[center] > 1);
+            let closest = if may_share { self.grain / 4.0 } else { self.budget.tolerance };
+            let tolerance = closest.min(ELLIPSE * ring.bounds().size() * map.spectral_norm());
+            drawing.add_rings(*shape, cropped(ring.transformed(*map, tolerance), crop))?;
+        }
+        for (formula, traces) in &self.formulas {
+            for Trace { shapes, window } in traces {
+                let rings = contours(formula, *window, self.grain, self.budget)?;
+                shapes
+                    .iter()
+                    .try_for_each(|&shape| drawing.add_rings(shape, rings.iter().cloned()))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The cells of a fine grid that hold the centres of a ring's ellipses.
+    fn centers(&self, ring: &Ring, map: Affine) -> Vec<[i64; 2]> {
+        /// Keeps the sides of the cells off round coordinates.
+        const SHIFT: f64 = 0.381_966;
+
+        let cell = |p: Point| [p.x, p.y].map(|c| (c / (1e4 * self.grain) + SHIFT).floor() as i64);
+        let center =
+            |curve| if let Curve::Arc(arc) = curve { Some(cell(map * arc.center())) } else { None };
+        let mut cells: Vec<_> = ring.curves().filter_map(center).collect();
+        cells.sort_unstable();
+        cells.dedup();
+        cells
+    }
+
+    /// Formulas that differ can still have an edge in common, and then leave slivers along it.
+    pub(super) fn drop_slivers(&self, islands: &mut Vec<Island>) {
+        let traces = self.formulas.iter().flat_map(|(_, traces)| traces);
+        let tolerances =
+            traces.map(|trace| formula::tolerance(trace.window, self.grain, self.budget));
+        let Some(tolerance) = tolerances.reduce(f64::min) else { return };
+        let is_sliver = |ring: &Ring| {
+            let perimeter: f64 = ring.curves().map(|curve| curve.chord().length()).sum();
+            ring.area().abs() < perimeter * tolerance / 4.0
+        };
+        islands.retain(|island| !is_sliver(&island.outer));
+        islands.iter_mut().for_each(|island| island.holes.retain(|hole| !is_sliver(hole)));
+    }
+}

@@ -1,0 +1,40 @@
+//! What callers may rely on of the public types.
+
+use std::fmt::Debug;
+
+use region_dsl::*;
+
+/// A unit needs no traits but its own.
+enum Foot {}
+
+impl Unit for Foot {
+    type Kind = Physical;
+    const SYMBOL: &'static str = "ft";
+    const SIZE: (u32, u32) = (1524, 5);
+}
+
+fn is_plain_data<T: Clone + Debug + PartialEq + Send + Sync>(value: T) {
+    assert_eq!(value.clone(), value);
+}
+
+#[test]
+fn types_of_a_bare_unit_clone_print_compare_and_cross_threads() {
+    let disc = circle(Mag::<Foot>::new(1.0));
+    let outline = disc.outline().unwrap();
+    let contour = outline.pieces()[0].outer().clone();
+    let segment = contour.segments().next().unwrap();
+    is_plain_data((disc.node().clone(), disc.extent(), segment, contour, outline, disc));
+    is_plain_data((OutlineOptions::<Foot>::default(), Stroke::<Foot>::new(Mag::new(1.0))));
+}
+
+#[test]
+fn angles_and_conditions_combine_in_formulas() {
+    let fan = implicit(|x, y| {
+        let within = (-(y.atan2(x) + deg(30.0)) % deg(90.0) / 2.0).to_degrees().lt(10.0);
+        within ^ x.gt(mm(5.0))
+    });
+    // At 45°, minus 75° leaves 15°; at 0°, minus 30° leaves 60°.
+    let answers =
+        [(1.0, 1.0), (1.0, 0.0), (6.0, 6.0), (6.0, 0.0)].map(|(x, y)| fan.contains(mm(x), mm(y)));
+    assert_eq!(answers, [true, false, false, true]);
+}
