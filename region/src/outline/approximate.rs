@@ -107,15 +107,19 @@ impl<U: Unit> Approximations<U> {
         cells
     }
 
-    /// Formulas that differ can still have an edge in common, and then leave slivers along it.
+    /// Each side of a formula's shape may stray, so a sharp tip can be pinched off in pieces. And
+    /// formulas that differ can still have an edge in common.
     pub(super) fn drop_slivers(&self, islands: &mut Vec<Island>) {
+        /// In tolerances: what two sides that stray together can make of nothing.
+        const WIDEST: f64 = 1.5;
+
         let traces = self.formulas.iter().flat_map(|(_, traces)| traces);
         let tolerances =
             traces.map(|trace| formula::tolerance(trace.window, self.grain, self.budget));
         let Some(tolerance) = tolerances.reduce(f64::min) else { return };
         let is_sliver = |ring: &Ring| {
             let perimeter: f64 = ring.curves().map(|curve| curve.chord().length()).sum();
-            ring.area().abs() < perimeter * tolerance / 4.0
+            2.0 * ring.area().abs() < perimeter * WIDEST * tolerance
         };
         islands.retain(|island| !is_sliver(&island.outer));
         islands.iter_mut().for_each(|island| island.holes.retain(|hole| !is_sliver(hole)));

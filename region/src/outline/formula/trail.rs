@@ -41,22 +41,11 @@ pub(super) fn trails(
             gate = exit;
         }
         total += walker.trail.len();
-        if !is_speck(&walker.trail, tolerance) {
+        if walker.trail.len() > 2 {
             trails.push(walker.trail);
         }
     }
     Ok(trails)
-}
-
-/// Where a shape is thinner than the smallest cells, as at a sharp tip, its trail breaks into specks.
-fn is_speck(trail: &[Straddle], tolerance: f64) -> bool {
-    let Some(first) = trail.first() else { return true };
-    let corners = trail.iter().map(|straddle| straddle.middle() - first.middle());
-    let sides = corners.clone().zip(corners.cycle().skip(1));
-    let (twice_area, perimeter) = sides.fold((0.0, 0.0), |(area, length), (from, to)| {
-        (area + from.cross(to), length + (to - from).length())
-    });
-    twice_area.abs() <= perimeter * tolerance
 }
 
 /// Every entry to a cell, in a fixed order, and where each leads.
