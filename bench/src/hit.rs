@@ -20,9 +20,11 @@ enum Test {
     Polygon(IntervalTreeMultiPolygon<f64>),
 }
 
+/// A box, with its test and its stratum.
+type Entry = GeomWithData<Rectangle<[f64; 2]>, (usize, usize)>;
+
 pub struct Peer {
-    /// Each box has its test and its stratum.
-    tree: RTree<GeomWithData<Rectangle<[f64; 2]>, (usize, usize)>>,
+    tree: RTree<Entry>,
     tests: Vec<Test>,
     adds: Vec<bool>,
 }

@@ -30,7 +30,7 @@ mod hit {
         let options = table::TableOptions {
             unit: ["mm", "in", ""][choice % 3].parse().ok(),
             columns: ["", "", "2,3", "lon,lat"][choice % 4].parse().ok(),
-            decimal: (choice % 5 == 0).then_some(cell::Mark::Comma),
+            decimal: choice.is_multiple_of(5).then_some(cell::Mark::Comma),
         };
         let (input, mut out) = (input::Input::new("fuzz", source), Vec::new());
         let resolution = Resolution::dpi(96.0);

@@ -109,7 +109,7 @@ impl<U: Unit> Approximations<U> {
 
     /// Each side of a formula's shape may stray, so a sharp tip can be pinched off in pieces. And
     /// formulas that differ can still have an edge in common.
-    pub(super) fn drop_slivers(&self, islands: &mut Vec<Island>) {
+    pub(super) fn drop_slivers(&self, islands: &mut Vec<Island>, view: Aabb) {
         /// In tolerances: what two sides that stray together can make of nothing.
         const WIDEST: f64 = 1.5;
 
@@ -119,7 +119,9 @@ impl<U: Unit> Approximations<U> {
         let Some(tolerance) = tolerances.reduce(f64::min) else { return };
         let is_sliver = |ring: &Ring| {
             let perimeter: f64 = ring.curves().map(|curve| curve.chord().length()).sum();
+            // What the view cuts may be the end of something wider.
             2.0 * ring.area().abs() < perimeter * WIDEST * tolerance
+                && view.encloses(ring.bounds().inflate(2.0 * self.grain))
         };
         islands.retain(|island| !is_sliver(&island.outer));
         islands.iter_mut().for_each(|island| island.holes.retain(|hole| !is_sliver(hole)));

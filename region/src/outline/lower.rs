@@ -46,7 +46,7 @@ pub(super) fn islands<U: Unit>(
     approximations.draw(&mut drawing, crop)?;
     let whole = drawing.combine(Operator::And, parts);
     let mut islands = drawing.resolve(whole)?;
-    approximations.drop_slivers(&mut islands);
+    approximations.drop_slivers(&mut islands, view);
     Ok(islands)
 }
 
