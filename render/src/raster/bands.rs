@@ -9,17 +9,25 @@ use region_dsl::Coverage;
 use super::coat::Coat;
 use crate::error::Error;
 
-/// A band has about this many pixels, so that it is painted and compressed within the L2 cache.
-const BAND_PIXELS: u32 = 1 << 16;
+/// A band has at least about this many pixels. Smaller ones would keep the threads no more evenly busy.
+const FEWEST_PIXELS: u32 = 1 << 15;
 
-/// The rows in each band but the last. They do not depend on the threads, and so no file does.
-pub(super) fn rows_per_band(width: u32) -> u32 {
-    BAND_PIXELS.div_ceil(width).next_multiple_of(Coverage::TILE)
+/// The rows in each band of a file but the last. They do not depend on the threads, and so no file
+/// does. A large image has larger bands, up to what the L2 cache holds, for each starts a compressor.
+pub(super) fn rows_per_band(width: u32, height: u32) -> u32 {
+    const MOST_PIXELS: u32 = 1 << 18;
+    const BANDS: u32 = 32;
+
+    rows_of(width.saturating_mul(height / BANDS).clamp(2 * FEWEST_PIXELS, MOST_PIXELS), width)
 }
 
-/// The rows in a band that is not compressed. Smaller bands keep the threads more evenly busy.
+/// The rows in a band that is not compressed.
 pub(super) fn rows_in_memory(width: u32) -> u32 {
-    (BAND_PIXELS / 2).div_ceil(width).next_multiple_of(Coverage::TILE)
+    rows_of(FEWEST_PIXELS, width)
+}
+
+fn rows_of(pixels: u32, width: u32) -> u32 {
+    pixels.div_ceil(width).next_multiple_of(Coverage::TILE)
 }
 
 /// The threads that paint.

@@ -61,7 +61,7 @@ impl Raster {
         } else {
             (drawing.background.unwrap_or(Color::WHITE), inks(&drawing, &frame)?)
         };
-        let bands = frame.height.div_ceil(rows_per_band(frame.width));
+        let bands = frame.height.div_ceil(rows_in_memory(frame.width));
         Ok(Self {
             width: frame.width,
             height: frame.height,
@@ -194,7 +194,7 @@ impl Raster {
     }
 
     pub(crate) fn rows_per_band(&self) -> u32 {
-        rows_per_band(self.width)
+        rows_per_band(self.width, self.height)
     }
 
     pub(crate) fn row_bytes(&self, format: PixelFormat) -> usize {
