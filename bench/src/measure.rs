@@ -13,10 +13,13 @@ static HEAP: PeakAlloc = PeakAlloc;
 pub fn race(contenders: &mut [&mut dyn FnMut()]) -> Vec<f64> {
     /// Each turn repeats for this long, so that a contender is timed with its threads awake.
     const TURN: Duration = Duration::from_millis(25);
-    const TURNS: usize = 5;
+    const TURNS: usize = 15;
+    /// Slow contenders get fewer turns, but at least three.
+    const PATIENCE: Duration = Duration::from_secs(3);
 
     let mut times = vec![Vec::new(); contenders.len()];
-    for _ in 0..TURNS {
+    let race = Instant::now();
+    for _ in (0..TURNS).take_while(|&turn| turn < 3 || race.elapsed() < PATIENCE) {
         for (contender, times) in contenders.iter_mut().zip(&mut times) {
             let turn = Instant::now();
             while turn.elapsed() < TURN {

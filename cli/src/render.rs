@@ -176,7 +176,9 @@ impl Job<'_> {
     fn render<U: Unit>(&self, figure: &Figure<U>) -> Result<(), Failure> {
         let Self { args, stages, .. } = self;
         let drawing = args.picture.drawing(figure, self.resolution, &args.source.limits);
-        let batch = Batch::open(self.targets, &self.files.paths())?;
+        let mut inputs = self.files.paths();
+        inputs.extend(args.source.path().is_none().then(|| "/dev/stdin".into()));
+        let batch = Batch::open(self.targets, &inputs)?;
 
         // Each is made once, and before anything is written that could not be taken back.
         let wants =

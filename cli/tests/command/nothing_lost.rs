@@ -48,6 +48,9 @@ fn no_input_is_overwritten_under_any_name() {
             .run(&format!("render part.region -o fine.png -o {output}"))
             .fails(1, &["overwrite the input"]);
     }
+    folder
+        .shell("region render - -o part.region --format svg < part.region")
+        .fails(1, &["overwrite the input"]);
     assert_eq!([folder.read("part.region"), folder.read("land.geojson")], [source, polygon]);
     assert_eq!(folder.names().len(), 5);
 }

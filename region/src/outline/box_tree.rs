@@ -44,6 +44,11 @@ impl BoxTree {
         tree
     }
 
+    /// The items, in an order that keeps those which are close together.
+    pub(crate) fn order(&self) -> &[u32] {
+        &self.items
+    }
+
     /// Each key holds a place on the curve above an item's number. Gives the new node's box.
     fn grow(&mut self, boxes: &[Aabb], keys: &mut [u64]) -> Aabb {
         let (index, start) = (self.nodes.len(), self.items.len() as u32);

@@ -105,6 +105,31 @@ fn a_polygon_wound_many_times_covers_what_it_does_once() {
 }
 
 #[test]
+fn a_formula_that_intervals_cannot_decide_keeps_its_small_parts() {
+    let disc = implicit(|x, y| {
+        // Always zero, but not to an interval.
+        let fog = (x * 1e6 - x * 1e6) / px(1.0);
+        (x.hypot(y) / px(1.0) + fog).lt(0.6)
+    });
+    let levels = mask(&disc, &grid(-28.3, -27.6, 1.0, 32, 32));
+    assert!((area(&levels) - 0.36 * PI).abs() < 0.03, "{}", area(&levels));
+}
+
+#[test]
+fn neighbours_with_the_same_border_add_up_or_cancel() {
+    let border = [(3.0, -1.0), (9.3, 4.1), (7.7, 11.2), (14.0, 21.0)].map(|(x, y)| (px(x), px(y)));
+    let side = |x: f64| {
+        let far = [(px(x), px(21.0)), (px(x), px(-1.0))];
+        polygon(border.into_iter().chain(far), FillRule::NonZero)
+    };
+    let (view, left) = (grid(0.0, 0.0, 1.0, 20, 20), side(-1.0));
+    assert_eq!(mask(&(&left | side(21.0)), &view), [255; 400]);
+    assert_eq!(mask(&(&left & side(21.0)), &view), [0; 400]);
+    assert_eq!(mask(&(&left ^ side(-2.0)), &view), [0; 400]);
+    assert!((area(&mask(&(&left | side(-2.0)), &view)) - area(&mask(&left, &view))).abs() < 0.05);
+}
+
+#[test]
 fn the_top_row_has_the_greatest_y_unless_told() {
     let view = PixelGrid::new(Bounds::new((px(0.0), px(-1.0)), (px(1.0), px(1.0))), 1, 2).unwrap();
     for sampling in [true, false].map(|antialias| Sampling::default().antialias(antialias)) {

@@ -154,3 +154,35 @@ impl fmt::Debug for Coverage {
         f.debug_struct("Coverage").field("rows", &self.rows()).finish_non_exhaustive()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::Level;
+    use region_units::{deg, px};
+
+    use super::*;
+    use crate::geometry::Bounds;
+    use crate::kernel::options::Engine;
+    use crate::tree::{circle, ellipse, rect, regular_polygon};
+
+    #[test]
+    fn every_width_of_simd_gives_the_same_bytes() {
+        let shapes = circle(px(17.3)) - rect(px(50.0), px(0.7)).rotate(deg(20.0));
+        let region = shapes ^ (regular_polygon(5, px(19.0)) | ellipse(px(30.0), px(0.4)));
+        let grid =
+            PixelGrid::new(Bounds::new((px(-24.0), px(-24.0)), (px(24.0), px(24.0))), 48, 48);
+        let render = |level| {
+            let sampling = Sampling::default().engine(Engine::Interp);
+            let mut coverage = Coverage::new(&region, grid.as_ref().unwrap(), sampling).unwrap();
+            Arc::get_mut(&mut coverage.shared).unwrap().job.library.level = level;
+            let mut levels = vec![0; 48 * 48];
+            coverage.fill(&mut levels).unwrap();
+            levels
+        };
+        assert_eq!(render(Level::baseline()), render(Level::new()));
+        #[cfg(target_arch = "x86_64")]
+        if let Some(avx2) = Level::new().as_avx2() {
+            assert_eq!(render(Level::Avx2(avx2)), render(Level::new()));
+        }
+    }
+}

@@ -20,7 +20,7 @@ const CELLS_PER_EDGE: f64 = 0.5;
 const FEWEST_CELLS: f64 = 16_384.0;
 const MOST_CELLS: f64 = 4_194_304.0;
 /// A cell whose program is longer than this gets a grid of its own, if that is seen to help.
-const LONGEST_PROGRAM: usize = 24;
+const LONGEST_PROGRAM: usize = 48;
 
 pub(super) struct Builder<'a> {
     scene: &'a Scene,
@@ -46,7 +46,14 @@ impl<'a> Builder<'a> {
     /// Adds the first grid.
     pub(super) fn outermost(&mut self, program: &[Item], bounds: Aabb) -> Grid {
         let work = self.scene.ops.len() as f64;
-        self.grid(program, bounds, self.cells_for(program).max(FEWEST_CELLS / (1.0 + work / 8.0)))
+        let cells = self.cells_for(program);
+        // About what it will take, which spares copying it as it grows.
+        self.tables.items.reserve(3 * cells as usize);
+        // Shapes that overlap each reach into more cells, and cost more to enter.
+        let cells = cells / self.scene.depth_in(bounds).clamp(1.0, 2.5);
+        let grid = self.grid(program, bounds, cells.max(FEWEST_CELLS / (1.0 + work / 8.0)));
+        self.tables.items.shrink_to_fit();
+        grid
     }
 
     fn cells_for(&self, program: &[Item]) -> f64 {

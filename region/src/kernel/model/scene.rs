@@ -46,11 +46,21 @@ impl Scene {
 
     /// The box around the leaves that have a finite one.
     pub(crate) fn finite_bounds(&self) -> Aabb {
+        self.boxes().fold(Aabb::EMPTY, Aabb::hull)
+    }
+
+    /// In how many leaves' boxes a point of `area` lies on average, not counting those that fill it.
+    pub(crate) fn depth_in(&self, area: Aabb) -> f64 {
+        let shares = self.boxes().map(|b| b.width() * b.height() / (area.width() * area.height()));
+        shares.filter(|&share| share < 0.5).sum()
+    }
+
+    fn boxes(&self) -> impl Iterator<Item = Aabb> {
         let bounds = (self.discs.iter().map(Disc::bounds))
             .chain(self.ellipses.iter().map(|ellipse| ellipse.bounds))
             .chain(self.slabs.iter().map(|slabs| slabs.bounds))
             .chain(self.paths.iter().map(|(bounds, _)| *bounds));
-        bounds.filter(|bounds| bounds.is_finite()).fold(Aabb::EMPTY, Aabb::hull)
+        bounds.filter(|bounds| bounds.is_finite())
     }
 
     /// Runs a program on a point of its box. `other` answers for formulas and calls.
@@ -71,10 +81,11 @@ impl Scene {
     fn group_holds(&self, group: &[Item], p: Point, other: &impl Fn(Item) -> bool) -> bool {
         let run = || {
             let mut values = operands(group).map(|operand| self.holds(operand, p, other));
-            if group[0].kind == Kind::Any {
-                values.any(|value| value)
-            } else {
-                values.fold(false, |a, b| a != b)
+            match group[0].kind {
+                // A few leaves take less time than a wrong guess at which one holds.
+                Kind::Any if group.len() <= 5 => values.fold(false, |a, b| a | b),
+                Kind::Any => values.any(|value| value),
+                _ => values.fold(false, |a, b| a != b),
             }
         };
         // A short program is a shallow one, and quicker to run than to rule out.

@@ -7,6 +7,7 @@ use super::logic::{Fill, Logic, Operator, Term};
 use super::network::Network;
 use super::trace::{Island, islands};
 use crate::geometry::{Aabb, Ring};
+use crate::outline::box_tree::BoxTree;
 use crate::outline::error::OutlineError;
 use crate::outline::options::Budget;
 
@@ -106,6 +107,7 @@ impl Drawing {
             return Ok(Vec::new());
         }
         let answer = self.logic.close(whole);
+        self.sort_rings();
         for grain in COARSENINGS.map(|factor| factor * self.frame.grain) {
             if let Some(network) = Network::new(&self.rings, grain, self.budget)?
                 && let Some(faces) = Faces::new(&network)
@@ -116,6 +118,18 @@ impl Drawing {
             }
         }
         Err(OutlineError::Unresolved)
+    }
+
+    /// Puts neighbours side by side in memory, once there are more rings than the cache holds.
+    fn sort_rings(&mut self) {
+        const MANY: usize = 4096;
+
+        if self.rings.len() > MANY {
+            let start = |(ring, _): &(Ring, u32)| Aabb::of(ring.vertices().first().copied());
+            let tree = BoxTree::new(&self.rings.iter().map(start).collect::<Vec<_>>());
+            let take = |&index: &u32| std::mem::take(&mut self.rings[index as usize]);
+            self.rings = tree.order().iter().map(take).collect();
+        }
     }
 }
 
