@@ -13,7 +13,7 @@ use region_render::PixelFormat;
 use vello_cpu::kurbo::Rect;
 
 use crate::Result;
-use crate::measure::{fastest, keep, race, row, short, table, weigh};
+use crate::measure::{fastest, heaps, keep, race, row, short, table, weigh};
 use crate::raster::{prepare, render};
 use crate::scenes::{Region, bounds, evaluate};
 
@@ -65,15 +65,8 @@ impl Prospero {
 }
 
 pub fn run(prospero: &Prospero) -> Result {
-    let columns = [
-        "Width",
-        "Ours, ms",
-        "Of which build, ms",
-        "Fidget, ms",
-        "Ratio",
-        "Heap, MB: ours / peer",
-        "Pixels that differ",
-    ];
+    let columns =
+        ["Width", "Ours, ms", "Of which build, ms", "Fidget, ms", "Ratio", "Pixels that differ"];
     table("prospero without anti-aliasing", &columns);
     for side in [1024, 4096] {
         let build = || {
@@ -90,6 +83,7 @@ pub fn run(prospero: &Prospero) -> Result {
         let interpreted = prospero.peer::<fidget::vm::VmFunction>(side)?;
         let (((), heap), (image, peer_heap)) =
             (weigh(|| render(&build(), PixelFormat::Gray, &mut mask)), weigh(&compiled));
+        heaps(&format!("prospero, {side} wide"), heap, peer_heap);
         let differ = image
             .iter()
             .zip(&mask)
@@ -107,15 +101,7 @@ pub fn run(prospero: &Prospero) -> Result {
         ]);
         let (_, peer) = fastest(&times[2..]);
         let [ours, built, peer, ratio] = [times[0], times[1], peer, peer / times[0]].map(short);
-        row(&[
-            side.to_string(),
-            ours,
-            built,
-            peer,
-            ratio,
-            format!("{heap:.1} / {peer_heap:.1}"),
-            differ.to_string(),
-        ]);
+        row(&[side.to_string(), ours, built, peer, ratio, differ.to_string()]);
     }
     Ok(())
 }

@@ -10,7 +10,7 @@ use rstar::{AABB, RTree};
 use vello_cpu::kurbo::{Circle, Point, Shape as _};
 
 use crate::Result;
-use crate::measure::{geometric_mean, keep, noise, race, row, short, table, weigh};
+use crate::measure::{geometric_mean, heaps, keep, line, noise, race, row, short, table, weigh};
 use crate::scenes::{Scene, Shape};
 
 const POINTS: usize = 1_000_000;
@@ -98,22 +98,15 @@ pub fn random_points(view: vello_cpu::kurbo::Rect, count: usize) -> Vec<Point> {
 }
 
 pub fn run(scenes: &[Scene]) -> Result {
-    let columns = [
-        "Scene",
-        "Ours, ns",
-        "Peer, ns",
-        "Ratio",
-        "Build, ms: ours / peer",
-        "Heap, MB: ours / peer",
-        "Inside",
-        "Differ",
-    ];
+    let columns =
+        ["Scene", "Ours, ns", "Peer, ns", "Ratio", "Build, ms: ours / peer", "Inside", "Differ"];
     table("A million points, one call each, on one thread", &columns);
     let mut ratios = Vec::new();
     for scene in scenes {
         let points = random_points(scene.view, POINTS);
         let ((tester, heap), (peer, peer_heap)) =
             (weigh(|| scene.region.compile()), weigh(|| Peer::new(scene)));
+        heaps(&format!("Hit tester of {}", scene.name), heap, peer_heap);
         let ours = |p: &Point| tester.contains(mm(p.x), mm(p.y));
         let differ = points.iter().filter(|&p| ours(p) != peer.contains(*p)).count();
         // The peer has polygons for Béziers, which moves a few points across the edge.
@@ -133,11 +126,13 @@ pub fn run(scenes: &[Scene]) -> Result {
             short(queries[1]),
             short(queries[1] / queries[0]),
             format!("{} / {}", short(builds[0]), short(builds[1])),
-            format!("{heap:.1} / {peer_heap:.1}"),
             points.iter().filter(|&p| ours(p)).count().to_string(),
             differ.to_string(),
         ]);
     }
-    println!("\nGeometric mean on the four standard scenes: {}", short(geometric_mean(&ratios)));
+    line(&format!(
+        "\nGeometric mean on the four standard scenes: {}",
+        short(geometric_mean(&ratios))
+    ));
     Ok(())
 }

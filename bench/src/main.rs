@@ -52,8 +52,12 @@ fn main() -> Result {
     let mut scenes = scenes::all(&data)?;
     scenes.retain(|each| scene.is_empty() || scene.iter().any(|name| name == each.name));
     let prospero = formula::Prospero::load(&data)?;
+    if measure::WEIGHS {
+        println!("{}", measure::head("Peak heap, in MB", &["Job", "Ours", "The other"]));
+    }
     for job in Job::value_variants().iter().filter(|job| only.is_empty() || only.contains(job)) {
         match (job, &command) {
+            (Job::Leak | Job::Stages | Job::Engines | Job::Process, _) if measure::WEIGHS => {}
             (Job::Raster, _) => raster::run(&scenes)?,
             (Job::Formula, _) => formula::run(&prospero)?,
             (Job::Hit, _) => hit::run(&scenes)?,

@@ -5,8 +5,10 @@ use std::time::{Duration, Instant};
 
 use peak_alloc::PeakAlloc;
 
-#[global_allocator]
+#[cfg_attr(feature = "heap", global_allocator)]
 static HEAP: PeakAlloc = PeakAlloc;
+
+pub const WEIGHS: bool = cfg!(feature = "heap");
 
 /// The median time of each contender, in milliseconds. They take turns, so that a busy moment of the
 /// machine slows them all.
@@ -17,6 +19,9 @@ pub fn race(contenders: &mut [&mut dyn FnMut()]) -> Vec<f64> {
     /// Slow contenders get fewer turns, but at least three.
     const PATIENCE: Duration = Duration::from_secs(3);
 
+    if WEIGHS {
+        return vec![1.0; contenders.len()];
+    }
     let mut times = vec![Vec::new(); contenders.len()];
     let race = Instant::now();
     for _ in (0..TURNS).take_while(|&turn| turn < 3 || race.elapsed() < PATIENCE) {
@@ -64,13 +69,31 @@ pub fn short(value: f64) -> String {
     format!("{value:.decimals$}")
 }
 
-/// Prints a heading and the head of a Markdown table.
+/// Prints a line of the tables of times.
+pub fn line(text: &str) {
+    if !WEIGHS {
+        println!("{text}");
+    }
+}
+
+/// A heading and the head of a Markdown table.
+pub fn head(title: &str, columns: &[&str]) -> String {
+    format!("\n### {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()))
+}
+
 pub fn table(title: &str, columns: &[&str]) {
-    println!("\n### {title}\n\n| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+    line(&head(title, columns));
 }
 
 pub fn row(cells: &[String]) {
-    println!("| {} |", cells.join(" | "));
+    line(&format!("| {} |", cells.join(" | ")));
+}
+
+/// Prints a row of the table of heaps.
+pub fn heaps(job: &str, ours: f64, other: f64) {
+    if WEIGHS {
+        println!("| {job} | {ours:.1} | {other:.1} |");
+    }
 }
 
 /// A repeatable stream of numbers from 0 to 1: SplitMix64.

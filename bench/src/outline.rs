@@ -6,7 +6,7 @@ use i_overlay::float::single::SingleFloatOverlay;
 use vello_cpu::kurbo::{BezPath, Shape as _};
 
 use crate::Result;
-use crate::measure::{keep, race, row, short, table, weigh};
+use crate::measure::{heaps, keep, race, row, short, table, weigh};
 use crate::scenes::{Scene, Shape};
 
 /// Our default, in millimetres.
@@ -61,7 +61,6 @@ pub fn run(scenes: &[Scene]) -> Result {
         "i_overlay, ms",
         "Ratio",
         "linesweeper, ms",
-        "Heap, MB: ours / peer",
         "Segments: ours / peer",
         "Area, mm²: ours / peer",
     ];
@@ -73,6 +72,7 @@ pub fn run(scenes: &[Scene]) -> Result {
             scene.strata.iter().map(|stratum| (stratum.adds, polygons(&stratum.shapes))).collect();
         let ((outline, heap), (rings, peer_heap)) =
             (weigh(|| scene.region.outline()), weigh(|| peer(&strata)));
+        heaps(&format!("Outline of {}", scene.name), heap, peer_heap);
         let outline = outline?;
         let curves =
             |shapes: &[Shape]| shapes.iter().flat_map(|shape| shape.to_path(TOLERANCE)).collect();
@@ -97,7 +97,6 @@ pub fn run(scenes: &[Scene]) -> Result {
             short(times[1]),
             short(times[1] / times[0]),
             curved_time,
-            format!("{heap:.1} / {peer_heap:.1}"),
             format!("{segments} / {}", rings.iter().map(Vec::len).sum::<usize>()),
             format!("{:.3} / {:.3}", outline.area(), area(&rings)),
         ]);

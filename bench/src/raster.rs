@@ -6,7 +6,7 @@ use vello_cpu::color::palette::css::{BLACK, WHITE};
 use vello_cpu::kurbo::{Affine, BezPath, Point, Vec2};
 use vello_cpu::{Pixmap, RenderContext, RenderSettings, Resources};
 
-use crate::measure::{fastest, geometric_mean, keep, race, row, short, table, weigh};
+use crate::measure::{fastest, geometric_mean, heaps, keep, line, race, row, short, table, weigh};
 use crate::scenes::{Region, Scene};
 use crate::{Result, hit};
 
@@ -114,7 +114,6 @@ pub fn run(scenes: &[Scene]) -> Result {
         "vello_cpu, ms",
         "Mask ratio",
         "RGBA ratio",
-        "Heap, MB: ours / peer",
         "Our error: mean / worst",
         "Peer's error",
     ];
@@ -137,6 +136,7 @@ pub fn run(scenes: &[Scene]) -> Result {
 
         let ((), heap) = weigh(|| render(&build(true), PixelFormat::Gray, &mut mask));
         let ((), peer_heap) = weigh(|| peer.render());
+        heaps(&format!("Mask of {}, {width} wide", scene.name), heap, peer_heap);
         let theirs: Vec<_> = peer.pixmap.data().iter().map(|pixel| pixel.r).collect();
         let difference =
             mask.iter().zip(&theirs).map(|(a, b)| f64::from(a.abs_diff(*b))).sum::<f64>()
@@ -161,7 +161,7 @@ pub fn run(scenes: &[Scene]) -> Result {
             rgba_ratios.push(ratios[1]);
         }
         let figures = times.iter().chain(&ratios).map(|&figure| short(figure));
-        let last = [format!("{heap:.1} / {peer_heap:.1}"), error, peer_error];
+        let last = [error, peer_error];
         row(&[scene.name.to_owned(), width.to_string()]
             .into_iter()
             .chain(figures)
@@ -169,6 +169,8 @@ pub fn run(scenes: &[Scene]) -> Result {
             .collect::<Vec<_>>());
     }
     let [mask, rgba] = [mask_ratios, rgba_ratios].map(|ratios| short(geometric_mean(&ratios)));
-    println!("\nGeometric means on the four standard scenes: {mask} for masks, {rgba} for RGBA");
+    line(&format!(
+        "\nGeometric means on the four standard scenes: {mask} for masks, {rgba} for RGBA"
+    ));
     Ok(())
 }

@@ -4,7 +4,7 @@ use region_dsl::Sampling;
 use region_render::PixelFormat;
 
 use crate::Result;
-use crate::measure::{keep, race, row, short, table, weigh};
+use crate::measure::{heaps, keep, race, row, short, table, weigh};
 use crate::raster::{prepare, render};
 use crate::scenes::{Region, Scene, evaluate};
 
@@ -12,7 +12,7 @@ const WIDTH: u32 = 4096;
 
 pub fn run(scenes: &[Scene]) -> Result {
     table(
-        "Ten times the shapes: time and heap, as multiples",
+        "Ten times the shapes: time, as a multiple",
         &["Scene", "Mask 4096 wide", "Outline", "Hit tester's build"],
     );
     for (name, from, to) in
@@ -25,16 +25,17 @@ pub fn run(scenes: &[Scene]) -> Result {
             let raster = prepare(region, scene.bounds(), WIDTH, true, Sampling::default());
             render(&raster, PixelFormat::Gray, &mut pixels.borrow_mut());
         };
-        let growth = |job: &dyn Fn(&Region)| {
-            let heaps = [small, large].map(|region| weigh(|| job(region)).1);
+        let growth = |what: &str, job: &dyn Fn(&Region)| {
+            let [before, after] = [small, large].map(|region| weigh(|| job(region)).1);
             let times = race(&mut [&mut || job(small), &mut || job(large)]);
-            format!("{} / {}", short(times[1] / times[0]), short(heaps[1] / heaps[0]))
+            heaps(&format!("{what} of {name} times ten, beside {name}"), after, before);
+            short(times[1] / times[0])
         };
         row(&[
             name.to_owned(),
-            growth(&mask),
-            growth(&|region| keep(region.outline().expect("the scenes have outlines"))),
-            growth(&|region| keep(region.compile())),
+            growth("Mask", &mask),
+            growth("Outline", &|region| keep(region.outline().expect("the scenes have outlines"))),
+            growth("Hit tester", &|region| keep(region.compile())),
         ]);
     }
     Ok(())

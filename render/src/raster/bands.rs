@@ -9,8 +9,8 @@ use region_dsl::Coverage;
 use super::coat::Coat;
 use crate::error::Error;
 
-/// A band has at least about this many pixels. Smaller ones would keep the threads no more evenly busy.
-const FEWEST_PIXELS: u32 = 1 << 15;
+/// A band has at least about this many pixels. In thinner ones, intervals would decide less.
+const FEWEST_PIXELS: u32 = 1 << 16;
 
 /// The rows in each band of a file but the last. They do not depend on the threads, and so no file
 /// does. A large image has larger bands, up to what the L2 cache holds, for each starts a compressor.
@@ -18,7 +18,7 @@ pub(super) fn rows_per_band(width: u32, height: u32) -> u32 {
     const MOST_PIXELS: u32 = 1 << 18;
     const BANDS: u32 = 32;
 
-    rows_of(width.saturating_mul(height / BANDS).clamp(2 * FEWEST_PIXELS, MOST_PIXELS), width)
+    rows_of(width.saturating_mul(height / BANDS).clamp(FEWEST_PIXELS, MOST_PIXELS), width)
 }
 
 /// The rows in a band that is not compressed.
