@@ -12,8 +12,7 @@ use region_render::{Drawing, Error, Page, Raster, RasterOptions, Sheet, VectorOp
 use crate::engine::Engine;
 use crate::failure::Failure;
 use crate::given::Given;
-use crate::length::parse_count;
-use crate::length::{Length, parse_page};
+use crate::length::{Length, parse_count, parse_page};
 use crate::messages::{self, counted, rounded};
 use crate::output::{Batch, Format, Target};
 use crate::picture::Picture;

@@ -33,5 +33,3 @@ impl<U: Unit> Layer<U> {
         Self { stroke: Some(color.into()), ..self }
     }
 }
-
-// Written out because a derive would ask `Clone` of `U`.

@@ -13,7 +13,7 @@ const NOWHERE: Span = (f64::INFINITY, f64::NEG_INFINITY);
 /// A row of up to 256 cells.
 #[derive(Clone, Copy)]
 pub(super) struct Strip {
-    /// The least x, and the least and greatest y, of the first cell.
+    /// The box around the row.
     pub(super) area: Aabb,
     pub(super) cells_per_unit: f64,
     /// The share of a cell by which each is taken to reach into its neighbours.

@@ -69,15 +69,13 @@ impl<U: Unit> Approximations<U> {
 
     /// Adds the rings, which need not be right beyond `crop`.
     pub(super) fn draw(&self, drawing: &mut Drawing, crop: Aabb) -> Result<(), OutlineError> {
+        let centers: Vec<_> =
+            self.stretched.iter().map(|(_, ring, map)| self.centers(ring, *map)).collect();
         let mut users: HashMap<_, u32> = HashMap::default();
-        for (_, ring, map) in &self.stretched {
-            self.centers(ring, *map)
-                .into_iter()
-                .for_each(|center| *users.entry(center).or_default() += 1);
-        }
-        for (shape, ring, map) in &self.stretched {
+        centers.iter().flatten().for_each(|center| *users.entry(center).or_default() += 1);
+        for ((shape, ring, map), own) in self.stretched.iter().zip(&centers) {
             // Curves within a grain of each other are one.
-            let may_share = self.centers(ring, *map).iter().any(|center| users[center] > 1);
+            let may_share = own.iter().any(|center| users[center] > 1);
             let closest = if may_share { self.grain / 4.0 } else { self.budget.tolerance };
             let tolerance = closest.min(ELLIPSE * ring.bounds().size() * map.spectral_norm());
             drawing.add_rings(*shape, cropped(ring.transformed(*map, tolerance), crop))?;

@@ -10,7 +10,7 @@ use region_units::{Mag, Unit};
 use super::box_tree::BoxTree;
 use super::monotone::{self, crossing_at_height, leftness};
 use super::pieces::Outline;
-use crate::geometry::{Aabb, Curve, Position, Ring};
+use crate::geometry::{Aabb, Curve, Position, Ring, greatest};
 
 /// Where a point is, to within a tolerance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -98,8 +98,7 @@ impl<U: Unit> Boundary<U> {
 
     /// The nearest curve and its nearest point, if the square of the distance is at most `limit`.
     fn closest(&self, p: Point, mut limit: f64) -> Option<(&Curve, Point)> {
-        let positive = |x: f64| if x > 0.0 { x } else { 0.0 };
-        let gap = |low: f64, at: f64, high: f64| positive(low - at) + positive(at - high);
+        let gap = |low: f64, at: f64, high: f64| greatest(low - at, 0.0) + greatest(at - high, 0.0);
         let cost = |b: Aabb| {
             Vec2::new(gap(b.min.x, p.x, b.max.x), gap(b.min.y, p.y, b.max.y)).length_squared()
         };

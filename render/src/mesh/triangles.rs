@@ -1,7 +1,5 @@
 //! Triangle meshes.
 
-use std::fmt;
-
 use derive_where::derive_where;
 use lyon::math::point;
 use lyon::path::Path as LyonPath;
@@ -25,6 +23,7 @@ use super::error::MeshError;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive_where(Clone, PartialEq)]
+#[derive_where(Debug; U: Unit)]
 pub struct Mesh<U> {
     vertices: Vec<Position<U>>,
     triangles: Vec<[u32; 3]>,
@@ -99,13 +98,4 @@ fn anticlockwise<U>([a, b, c]: [u32; 3], vertices: &[Position<U>]) -> [u32; 3] {
     let [p, q, r] = [a, b, c].map(|index| vertices[index as usize]);
     let turns_left = (q.x - p.x).get() * (r.y - p.y).get() >= (q.y - p.y).get() * (r.x - p.x).get();
     if turns_left { [a, b, c] } else { [a, c, b] }
-}
-
-impl<U: Unit> fmt::Debug for Mesh<U> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Mesh")
-            .field("vertices", &self.vertices)
-            .field("triangles", &self.triangles)
-            .finish()
-    }
 }

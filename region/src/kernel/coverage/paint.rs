@@ -85,10 +85,9 @@ impl<S: Simd> Painter<'_, S> {
             found.split().0.split().0.store_array(levels);
         }
         for (word, out) in self.levels.as_chunks_mut().0.iter_mut().enumerate() {
-            let at = mask8x64::from_bitmask(simd, at.0[word]);
-            let spread = u8x64::from_slice(simd, &levels[firsts[word]..][..64]).expand(at);
-            let before = u8x64::load_array_ref(simd, out);
-            at.select(spread ^ solid(simd, flip.0[word]), before).store_array(out);
+            let packed = u8x64::from_slice(simd, &levels[firsts[word]..][..64]);
+            let spread = packed.expand(mask8x64::from_bitmask(simd, at.0[word]));
+            overwrite(simd, out, spread, at.0[word], flip.0[word]);
         }
     }
 
@@ -98,9 +97,7 @@ impl<S: Simd> Painter<'_, S> {
         let (simd, shown) = (self.simd, self.tracer.trace(index).levels());
         for (word, out) in self.levels.as_chunks_mut().0.iter_mut().enumerate() {
             let shown = u8x64::from_slice(simd, &shown[word * 64..][..64]);
-            let (at, before) =
-                (mask8x64::from_bitmask(simd, at.0[word]), u8x64::load_array_ref(simd, out));
-            at.select(shown ^ solid(simd, flip.0[word]), before).store_array(out);
+            overwrite(simd, out, shown, at.0[word], flip.0[word]);
         }
     }
 }
@@ -134,4 +131,11 @@ impl<S: Simd> Dealer for Painter<'_, S> {
         }
         alone
     }
+}
+
+/// Writes the levels whose bit of `at` is set, inverted where that of `flip` is.
+#[inline(always)]
+fn overwrite<S: Simd>(simd: S, out: &mut [u8; 64], levels: u8x64<S>, at: u64, flip: u64) {
+    let before = u8x64::load_array_ref(simd, out);
+    mask8x64::from_bitmask(simd, at).select(levels ^ solid(simd, flip), before).store_array(out);
 }
