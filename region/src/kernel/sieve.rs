@@ -3,6 +3,8 @@
 //! Each leaf is judged once, for all cells. The operators then work on masks, and each cell is dealt
 //! just the leaves that matter there. So the work is in proportion to what is left.
 
+use smallvec::SmallVec;
+
 use super::machine::Mask;
 use super::model::{Item, Kind};
 
@@ -65,6 +67,9 @@ pub(super) trait Dealer {
 
 impl Dealer for () {}
 
+/// Most cells are dealt a few items, and then need no memory of their own.
+type Program = SmallVec<[Item; 7]>;
+
 #[derive(Debug)]
 pub(super) struct Sieve {
     notes: Vec<Note>,
@@ -73,13 +78,19 @@ pub(super) struct Sieve {
     scopes: Vec<Scope>,
     /// The cell and the place of each head whose group is still being dealt.
     heads: Vec<(usize, usize)>,
-    programs: Box<[Vec<Item>; Mask::LEN]>,
+    programs: Box<[Program; Mask::LEN]>,
 }
 
 impl Default for Sieve {
     fn default() -> Self {
         let (notes, groups, scopes, heads) = Default::default();
-        Self { notes, groups, scopes, heads, programs: Box::new([const { Vec::new() }; Mask::LEN]) }
+        Self {
+            notes,
+            groups,
+            scopes,
+            heads,
+            programs: Box::new([const { Program::new_const() }; Mask::LEN]),
+        }
     }
 }
 
@@ -142,7 +153,8 @@ impl Sieve {
         while let Some(&Note { item, verdict }) = notes.get(next) {
             let (live, flip) = (scope.live & verdict.open, scope.flip ^ verdict.value);
             let end = next + 1 + item.len as usize;
-            let dealt_to = |cell| Item { negated: flip.has(cell), len: 0, ..item };
+            let both = [false, true].map(|negated| Item { negated, len: 0, ..item });
+            let dealt_to = |cell| both[usize::from(flip.has(cell))];
             if live.is_empty() {
                 next = end;
             } else if item.len > 0 {
@@ -175,7 +187,7 @@ impl Sieve {
 
     /// The program that a cell was dealt. Clear it before the next deal.
     #[inline(always)]
-    pub(super) fn program(&mut self, cell: usize) -> &mut Vec<Item> {
+    pub(super) fn program(&mut self, cell: usize) -> &mut Program {
         &mut self.programs[cell]
     }
 }

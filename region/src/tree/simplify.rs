@@ -32,6 +32,31 @@ impl<U: Unit> RegExp<U> {
         let shared = (!can_expand(self)).then(HashMap::default);
         Simplifier { shared }.simplify(self, Affine::IDENTITY)
     }
+
+    /// Whether this just combines placed shapes that all differ. Every law that could make less of it
+    /// needs a repeat, so it is as good as simple, though its unions may nest.
+    pub(crate) fn is_plain(&self) -> bool {
+        fn walk<U: Unit>(region: &RegExp<U>, seen: &mut HashSet<u64>) -> bool {
+            // A shape that is turned by right angles, say, is not worth a copy of all the rest.
+            let is_shape = |part: &RegExp<U>| {
+                is_placed(part)
+                    || (part.0.summary.primitives == 1.0
+                        && part.weight() <= 3.0
+                        && is_placed(&part.simplify()))
+            };
+            let mut is_plain = |part: &RegExp<U>| match is_shape(part) {
+                true => seen.insert(part.0.summary.hash),
+                false => deeper(|| walk(part, seen)),
+            };
+            match region.node() {
+                Node::Union(parts) | Node::Inter(parts) => parts.iter().all(is_plain),
+                Node::Diff(a, b) | Node::Xor(a, b) => is_plain(a) && is_plain(b),
+                _ => false,
+            }
+        }
+        let room = self.0.summary.primitives.min(65_536.0) as usize;
+        walk(self, &mut HashSet::with_capacity_and_hasher(room, Default::default()))
+    }
 }
 
 struct Simplifier<U: Unit> {

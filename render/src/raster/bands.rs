@@ -1,9 +1,10 @@
 //! Sharing an image's rows among threads.
 
+use std::collections::VecDeque;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::{Scope, ThreadPool, ThreadPoolBuilder};
 use region_dsl::Coverage;
 
 use super::coat::Coat;
@@ -35,6 +36,7 @@ fn rows_of(pixels: u32, width: u32) -> u32 {
 pub(super) enum Workers {
     Caller,
     CurrentPool,
+    /// All but the caller's.
     OwnPool(Arc<ThreadPool>),
 }
 
@@ -50,7 +52,7 @@ impl Workers {
             1 => Self::Caller,
             // Where threads cannot be had, the caller's still gives the same image.
             _ => ThreadPoolBuilder::new()
-                .num_threads(threads.min(bands).min(MOST))
+                .num_threads(threads.min(bands).min(MOST) - 1)
                 .build()
                 .map_or(Self::Caller, |pool| Self::OwnPool(Arc::new(pool))),
         }
@@ -60,21 +62,11 @@ impl Workers {
         match self {
             Self::Caller => 1,
             Self::CurrentPool => rayon::current_num_threads(),
-            Self::OwnPool(pool) => pool.current_num_threads(),
-        }
-    }
-
-    fn join<R: Send>(&self, a: impl FnOnce() -> R + Send, b: impl FnOnce() -> R + Send) -> (R, R) {
-        match self {
-            Self::Caller => (a(), b()),
-            Self::CurrentPool => rayon::join(a, b),
-            Self::OwnPool(pool) => pool.join(a, b),
+            Self::OwnPool(pool) => pool.current_num_threads() + 1,
         }
     }
 
     /// Calls `work` with each band of `rows`, the coats specialised to it, and its own slot.
-    ///
-    /// Halving lets each step specialise what the last one left, so no band pays for the whole scene.
     pub(super) fn each_band<S: Send>(
         &self,
         coats: &[Coat],
@@ -83,16 +75,81 @@ impl Workers {
         slots: &mut [S],
         work: &(impl Fn(Range<u32>, &[Coat], &mut S) -> Result<(), Error> + Sync),
     ) -> Result<(), Error> {
-        let coats: Vec<_> = coats.iter().map(|coat| coat.band(&rows)).collect();
+        let tasks = VecDeque::from([Task { coats: coats.into(), rows, slots }]);
+        let state = Mutex::new(State { tasks, idle: self.count() - 1, result: Ok(()) });
+        let crew = Crew { state, rows_per_band, work };
+        match self {
+            Self::Caller => crew.drain(None),
+            Self::CurrentPool => rayon::in_place_scope(|scope| crew.drain(Some(scope))),
+            Self::OwnPool(pool) => pool.in_place_scope(|scope| crew.drain(Some(scope))),
+        }
+        crew.state.into_inner().unwrap_or_else(PoisonError::into_inner).result
+    }
+}
+
+/// Some bands, and coats that are specialised to them and maybe more.
+struct Task<'a, S> {
+    coats: Arc<[Coat]>,
+    rows: Range<u32>,
+    slots: &'a mut [S],
+}
+
+struct State<'a, S> {
+    /// The largest come first.
+    tasks: VecDeque<Task<'a, S>>,
+    /// How many more threads may join in.
+    idle: usize,
+    result: Result<(), Error>,
+}
+
+/// The calling thread paints too. To hand all to a pool and wait would take longer than a small image.
+struct Crew<'a, S, W> {
+    state: Mutex<State<'a, S>>,
+    rows_per_band: u32,
+    work: &'a W,
+}
+
+impl<'a, S: Send, W: Fn(Range<u32>, &[Coat], &mut S) -> Result<(), Error> + Sync> Crew<'a, S, W> {
+    fn state(&self) -> MutexGuard<'_, State<'a, S>> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Does tasks until none is left.
+    fn drain<'s>(&'s self, scope: Option<&Scope<'s>>) {
+        let next = || {
+            let mut state = self.state();
+            let task = state.tasks.pop_front();
+            state.idle += usize::from(task.is_none());
+            task
+        };
+        while let Some(task) = next() {
+            if let Err(error) = self.first_band(task, scope) {
+                self.state().result = Err(error);
+            }
+        }
+    }
+
+    /// Halves a task down to its first band, and leaves the other halves to whoever is free. Each
+    /// step specialises what the last one left, so no band pays for the whole scene.
+    fn first_band<'s>(&'s self, task: Task<'a, S>, scope: Option<&Scope<'s>>) -> Result<(), Error> {
+        let Task { coats, rows, slots } = task;
+        let coats: Arc<[_]> = coats.iter().map(|coat| coat.band(&rows)).collect();
         if let [slot] = slots {
-            return work(rows, &coats, slot);
+            return (self.work)(rows, &coats, slot);
         }
         let (upper, lower) = slots.split_at_mut(slots.len() / 2);
-        let middle = rows.start + upper.len() as u32 * rows_per_band;
-        let (upper, lower) = self.join(
-            || self.each_band(&coats, rows.start..middle, rows_per_band, upper, work),
-            || self.each_band(&coats, middle..rows.end, rows_per_band, lower, work),
-        );
-        upper.and(lower)
+        let middle = rows.start + upper.len() as u32 * self.rows_per_band;
+        let mut state = self.state();
+        state.tasks.push_back(Task {
+            coats: Arc::clone(&coats),
+            rows: middle..rows.end,
+            slots: lower,
+        });
+        if let Some(scope) = scope.filter(|_| state.idle > 0) {
+            state.idle -= 1;
+            scope.spawn(|scope| self.drain(Some(scope)));
+        }
+        drop(state);
+        self.first_band(Task { coats, rows: rows.start..middle, slots: upper }, scope)
     }
 }

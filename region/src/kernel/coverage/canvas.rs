@@ -41,18 +41,17 @@ impl Canvas<'_> {
         }
     }
 
+    /// Copies some tiles of a strip, row by row. A tile's own rows would share a set of the cache.
     #[inline(always)]
-    pub(super) fn copy(&mut self, tile: Block, levels: &Levels) {
-        let (Block { x1: width, y0, y1, .. }, levels) = (self.block, levels.as_chunks::<TILE>().0);
-        if tile.x1 <= width && y0 <= tile.y0 && tile.y1 <= y1 {
-            let (width, first) = (width as usize, (tile.y0 - y0) as usize);
-            let bytes = &mut self.bytes[first * width + tile.x0 as usize..];
-            for (row, levels) in levels.iter().enumerate() {
-                bytes[row * width..][..TILE].copy_from_slice(levels);
-            }
-        } else {
-            for (y, row) in self.rows(tile) {
-                row.copy_from_slice(&levels[y as usize % TILE][..row.len()]);
+    pub(super) fn copy(&mut self, strip: Block, tiles: &[usize], levels: &[Levels]) {
+        for (y, row) in self.rows(strip) {
+            let (whole, rest) = row.as_chunks_mut::<TILE>();
+            for (&tile, levels) in tiles.iter().zip(levels) {
+                let levels = &levels.as_chunks().0[y as usize % TILE];
+                match whole.get_mut(tile) {
+                    Some(whole) => *whole = *levels,
+                    None => rest.copy_from_slice(&levels[..rest.len()]),
+                }
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Pixel centres, for images without anti-aliasing.
 
 use super::grid::Layout;
-use super::tile::{Block, Levels, TILE};
+use super::tile::{Block, TILE};
 use crate::geometry::Aabb;
 use crate::kernel::machine::{Batch, Mask};
 use crate::kernel::model::{Item, Residual, Scene, Specializer};
@@ -54,14 +54,4 @@ pub(super) fn path_mask(
         }
     }
     mask
-}
-
-/// 255 for each bit that is set.
-pub(super) fn levels(mask: Mask, out: &mut Levels) {
-    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
-    for (index, eight) in out.as_chunks_mut().0.iter_mut().enumerate() {
-        let own_bit = (mask.bits(index * 8, 8) * EACH_BYTE) & 0x8040_2010_0804_0201;
-        let ones = ((own_bit + 0x7f * EACH_BYTE) >> 7) & EACH_BYTE;
-        *eight = (ones * 255).to_le_bytes();
-    }
 }

@@ -1,42 +1,31 @@
-//! A shape as seen from a tile: which pixels its edge crosses, and the exact share of each.
+//! A shape as seen from a tile: the exact share of each pixel that its edge crosses.
 
-use fearless_simd::f32x16;
 use fearless_simd::prelude::*;
+use fearless_simd::{f32x16, u32x8};
 use kurbo::{Point, Vec2};
 
-use super::lanes::{from_columns, starts};
+use super::lanes::{leftmost, starts, to_mask};
 use super::tile::TILE;
-use crate::kernel::machine::Mask;
 use crate::kernel::model::{Disc, Slabs};
 use crate::kernel::sieve::Verdict;
 
-/// Under this radius, in pixels, a circle's edge turns too far within a pixel for a closed form.
-const SMALLEST_DISC: f64 = 1.5;
 /// The least component of a normal, which keeps upright edges from dividing by zero.
 const LEAST_SLANT: f32 = 1e-6;
 /// An edge that reaches no farther than this into a pixel does not cross it.
 const GRAZE: f32 = 1e-5;
 
-/// The pixels whose column's term is less than their row's limit.
-#[inline(always)]
-fn below<S: Simd>(simd: S, terms: f32x16<S>, limits: f32x16<S>) -> Mask {
-    let terms = terms.to_array();
-    from_columns(
-        simd,
-        #[inline(always)]
-        |column| limits.simd_gt(terms[column]),
-    )
-}
+/// Rounding down after adding this is rounding up.
+const UP: f32 = 1.0 - 1e-6;
 
 /// The share of a pixel whose centre lies `depth` inside a line. The line's unit normal has
 /// components of the sizes `major` and `minor`; `inverse` is 1 over their product.
 #[inline(always)]
-fn half_plane<S: Simd>(
-    depth: f32x16<S>,
-    major: f32x16<S>,
-    minor: f32x16<S>,
-    inverse: f32x16<S>,
-) -> f32x16<S> {
+fn half_plane<S: Simd, F: SimdFloat<S, Element = f32>>(
+    depth: F,
+    major: F,
+    minor: F,
+    inverse: F,
+) -> F {
     // The lesser part is a triangle while the line cuts a corner, and then grows evenly.
     let reach = ((major + minor) * 0.5 - depth.abs()).max(0.0);
     let corner = reach.min(minor);
@@ -64,6 +53,19 @@ impl Side {
         let farthest = (self.inward.0.min(0.0) + self.inward.1.min(0.0)) * (TILE - 1) as f32;
         self.depth + farthest > self.reach() - GRAZE
     }
+
+    /// The pixels that it covers, and those that it touches.
+    #[inline(always)]
+    fn masks<S: Simd>(self, simd: S) -> (u32x8<S>, u32x8<S>) {
+        let (x, reach) = (self.inward.0, self.reach() - GRAZE);
+        let per_depth = -1.0 / x.abs().max(1e-9).copysign(x);
+        let depths = starts(simd) * self.inward.1 + self.depth;
+        let side = if per_depth < 0.0 { u32::MAX } else { 0 };
+        (
+            leftmost((depths - reach) * per_depth + UP) ^ side,
+            leftmost((depths + reach) * per_depth + UP) ^ side,
+        )
+    }
 }
 
 /// The sides of two slabs whose normals have unit length.
@@ -87,33 +89,32 @@ impl TileSlabs {
 
     #[inline(always)]
     pub(super) fn verdict<S: Simd>(&self, simd: S) -> Verdict {
-        let (mut inside, mut touched) = ([Mask::ALL; 2], Mask::ALL);
+        let all = u32x8::splat(simd, u32::MAX);
+        let (mut inside, mut touched) = ([all; 2], all);
         for (inside, sides) in inside.iter_mut().zip(&self.0) {
             for side in sides.iter().filter(|side| !side.covers_tile()) {
-                let terms = starts(simd) * -side.inward.0;
-                let depths = starts(simd) * side.inward.1 + side.depth;
-                *inside = *inside & below(simd, terms, depths - (side.reach() - GRAZE));
-                touched = touched & below(simd, terms, depths + (side.reach() - GRAZE));
+                let masks = side.masks(simd);
+                (*inside, touched) = (*inside & masks.0, touched & masks.1);
             }
         }
         Verdict {
-            crowded: !(inside[0] | inside[1]),
-            ..Verdict::of_leaf(inside[0] & inside[1], touched)
+            crowded: to_mask(!(inside[0] | inside[1])),
+            ..Verdict::of_leaf(to_mask(inside[0] & inside[1]), to_mask(touched))
         }
     }
 
     /// For pixels that just one of the slabs crosses. What its two sides cut off cannot overlap.
     #[inline(always)]
-    pub(super) fn shares<S: Simd>(&self, simd: S, column: f32x16<S>, row: f32x16<S>) -> f32x16<S> {
-        let mut share = f32x16::splat(simd, 1.0);
+    pub(super) fn shares<S: Simd>(&self, simd: S, column: S::f32s, row: S::f32s) -> S::f32s {
+        let mut share = S::f32s::splat(simd, 1.0);
         for side in self.0.as_flattened().iter().filter(|side| !side.covers_tile()) {
             let (x, y) = side.inward;
             let (major, minor) = (x.abs().max(y.abs()), x.abs().min(y.abs()).max(LEAST_SLANT));
             share -= half_plane(
                 column * -x - row * y - side.depth,
-                f32x16::splat(simd, major),
-                f32x16::splat(simd, minor),
-                f32x16::splat(simd, 1.0 / (major * minor)),
+                S::f32s::splat(simd, major),
+                S::f32s::splat(simd, minor),
+                S::f32s::splat(simd, 1.0 / (major * minor)),
             );
         }
         share.max(0.0)
@@ -127,71 +128,58 @@ pub(super) struct TileDisc {
     axes: [(f32, f32); 2],
     level: f32,
     curvature: f32,
-    is_tiny: bool,
 }
 
 impl TileDisc {
     #[inline(always)]
     pub(super) fn new(disc: &Disc, corner: Point) -> Self {
-        // A tiny disc needs only the sign of its level.
-        let (center, curvature) = (disc.center - corner, 1.0 / disc.radius.max(SMALLEST_DISC));
+        let (center, curvature) = (disc.center - corner, 1.0 / disc.radius);
         let (x, y) = (center.x.clamp(0.0, TILE as f64), center.y.clamp(0.0, TILE as f64));
         let (dx, dy) = (x - center.x, y - center.y);
         Self {
             axes: [(x as f32, (dx * curvature) as f32), (y as f32, (dy * curvature) as f32)],
             level: ((dx * dx + dy * dy - disc.radius * disc.radius) * curvature / 2.0) as f32,
             curvature: curvature as f32,
-            is_tiny: disc.radius < SMALLEST_DISC,
         }
     }
 
     /// What an offset along one axis adds to the level.
     #[inline(always)]
-    fn term<S: Simd>(&self, axis: usize, offset: f32x16<S>) -> f32x16<S> {
+    fn term<S: Simd>(&self, axis: usize, offset: S::f32s) -> S::f32s {
         (offset * (self.curvature / 2.0) + self.axes[axis].1) * offset
     }
 
-    /// The least and the greatest term in each column, or in each row.
+    /// The level at some pixels' centres, the size of its slope each way, and the curvature.
     #[inline(always)]
-    fn terms<S: Simd>(&self, simd: S, axis: usize) -> (f32x16<S>, f32x16<S>) {
-        let from = starts(simd) - self.axes[axis].0;
-        let to = from + 1.0;
-        (self.term(axis, from.max(0.0).min(to)), self.term(axis, from).max(self.term(axis, to)))
-    }
-
-    #[inline(always)]
-    pub(super) fn verdict<S: Simd>(&self, simd: S) -> Verdict {
-        let (columns, rows) = (self.terms(simd, 0), self.terms(simd, 1));
-        let inside = below(simd, columns.1, -rows.1 - self.level);
-        let touched = below(simd, columns.0, -rows.0 - self.level);
-        Verdict { crowded: Mask::splat(self.is_tiny), ..Verdict::of_leaf(inside, touched) }
-    }
-
-    /// Within 6 levels of 255 over the radius in pixels.
-    #[inline(always)]
-    pub(super) fn shares<S: Simd>(&self, column: f32x16<S>, row: f32x16<S>) -> f32x16<S> {
+    pub(super) fn arcs<S: Simd>(&self, simd: S, column: S::f32s, row: S::f32s) -> [S::f32s; 4] {
         let (curvature, [across, down]) = (self.curvature, self.axes);
         let (x, y) = (column + (0.5 - across.0), row + (0.5 - down.0));
-        let level = self.term(0, x) + self.term(1, y) + self.level;
+        let level = self.term::<S>(0, x) + self.term::<S>(1, y) + self.level;
         let (nx, ny) = ((x * curvature + across.1).abs(), (y * curvature + down.1).abs());
-        let spread = (nx * nx + ny * ny).sqrt().max(1e-3);
-        let (major, minor) = (nx.max(ny).max(1e-3), nx.min(ny).max(LEAST_SLANT));
-        // One division gives the inverses of `spread`, `spread + 1` and `major * minor`.
-        let (rim, slant) = (spread + 1.0, major * minor);
-        let all = (spread * rim * slant).recip();
-        let (unit, inverse) = (all * rim * slant, all * rim * spread * spread * spread);
-        let (major, minor) = (major * unit, minor * unit);
-
-        // The line that fits the arc best lies inside its tangent by the arc's mean sag.
-        let depth = level * all * spread * slant * -2.0 - curvature / 24.0;
-        let share = half_plane(depth, major, minor, inverse);
-
-        // Correct for the sag along the part of that line which lies in the pixel.
-        let (per_minor, per_major) = (inverse * major, inverse * minor);
-        let (x, y) = (depth * major, depth * minor);
-        let from = ((x - 0.5) * per_minor).max((-y - 0.5) * per_major);
-        let to = ((x + 0.5) * per_minor).min((-y + 0.5) * per_major);
-        let sag = (to - from) * (to * to + to * from + from * from - 0.25) * (curvature / 6.0);
-        from.simd_lt(to).select((share - sag).max(0.0).min(1.0), share)
+        [level, nx, ny, S::f32s::splat(simd, curvature)]
     }
+}
+
+/// The shares that [`TileDisc::arcs`] stand for, within 6 levels of 255 over the radius in pixels.
+#[inline(always)]
+pub(super) fn arc_shares<S: Simd>([level, nx, ny, curvature]: [f32x16<S>; 4]) -> f32x16<S> {
+    let spread = (nx * nx + ny * ny).sqrt().max(1e-3);
+    let (major, minor) = (nx.max(ny).max(1e-3), nx.min(ny).max(LEAST_SLANT));
+    // One division gives the inverses of `spread`, `spread + 1` and `major * minor`.
+    let (rim, slant) = (spread + 1.0, major * minor);
+    let all = (spread * rim * slant).recip();
+    let (unit, inverse) = (all * rim * slant, all * rim * spread * spread * spread);
+    let (major, minor) = (major * unit, minor * unit);
+
+    // The line that fits the arc best lies inside its tangent by the arc's mean sag.
+    let depth = level * all * spread * slant * -2.0 - curvature * (1.0 / 24.0);
+    let share = half_plane(depth, major, minor, inverse);
+
+    // Correct for the sag along the part of that line which lies in the pixel.
+    let (per_minor, per_major) = (inverse * major, inverse * minor);
+    let (x, y) = (depth * major, depth * minor);
+    let from = ((x - 0.5) * per_minor).max((-y - 0.5) * per_major);
+    let to = ((x + 0.5) * per_minor).min((-y + 0.5) * per_major);
+    let sag = (to - from) * (to * to + to * from + from * from - 0.25) * (curvature * (1.0 / 6.0));
+    from.simd_lt(to).select((share - sag).max(0.0).min(1.0), share)
 }

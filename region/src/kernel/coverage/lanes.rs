@@ -1,9 +1,9 @@
 //! Vectors with a lane for each of a tile's rows or columns, and their ways to masks and levels.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, mask8x64, mask32x16, u8x64, u16x32, u32x16, u64x8};
+use fearless_simd::{f32x16, i16x16, i32x16, mask8x64, u8x16, u8x32, u8x64, u16x16, u32x8, u64x4};
 
-use super::tile::TILE;
+use super::tile::{Levels, TILE};
 use crate::kernel::machine::Mask;
 
 /// Each lane's own number.
@@ -16,34 +16,48 @@ pub(super) fn starts<S: Simd>(simd: S) -> f32x16<S> {
     )
 }
 
-/// The mask whose columns are given, with a lane for each row. That way round, no bit has to leave
-/// the vector registers until all do.
+/// The bits of a mask that has, in each row, the first `counts` cells, rounded down.
 #[inline(always)]
-pub(super) fn from_columns<S: Simd>(simd: S, column: impl Fn(usize) -> mask32x16<S>) -> Mask {
-    let mut rows = u32x16::splat(simd, 0);
-    for index in 0..TILE {
-        rows = column(index).select(rows | 1 << index, rows);
-    }
-    let rows: u16x32<S> = rows.narrow(rows);
-    let [a, b, c, d, ..] = rows.bitcast::<u64x8<S>>().to_array();
-    Mask([a, b, c, d])
+pub(super) fn leftmost<S: Simd>(counts: f32x16<S>) -> u32x8<S> {
+    let (upper, lower) = counts.max(0.0).min(TILE as f32).to_int::<i32x16<S>>().split();
+    low_bits(upper.saturating_narrow(lower))
 }
 
-/// The lowest byte of each lane.
 #[inline(always)]
-pub(super) fn low_bytes<S: Simd>([a, b, c, d]: [u32x16<S>; 4]) -> u8x64<S> {
-    a.narrow(b).narrow(c.narrow(d))
+pub(super) fn leftmost_whole<S: Simd>(counts: i16x16<S>) -> u32x8<S> {
+    low_bits(counts.max(0).min(TILE as i16))
 }
 
-/// For shares from 0 to 1, their levels in the lowest bytes.
 #[inline(always)]
-pub(super) fn quantize<S: Simd>(shares: f32x16<S>) -> u32x16<S> {
-    // Adding 2²³ rounds to a whole number.
-    (shares * 255.0 + 8_388_608.0).to_bits()
+fn low_bits<S: Simd>(counts: i16x16<S>) -> u32x8<S> {
+    let simd = counts.token();
+    // Each byte looks its own share of the count up.
+    let passed = u16x16::splat(simd, 8 << 8).to_bytes();
+    let shares = (counts | counts << 8).to_bytes().saturating_sub(passed).min(8);
+    let bytes = u8x16::simd_from(simd, [0, 1, 3, 7, 15, 31, 63, 127, 255, 0, 0, 0, 0, 0, 0, 0]);
+    u8x32::block_splat(bytes).swizzle_dyn_within_blocks(shares).bitcast()
+}
+
+#[inline(always)]
+pub(super) fn to_mask<S: Simd>(bits: u32x8<S>) -> Mask {
+    Mask(bits.bitcast::<u64x4<S>>().to_array())
+}
+
+#[inline(always)]
+pub(super) fn from_mask<S: Simd>(simd: S, mask: Mask) -> u32x8<S> {
+    u64x4::load_array(simd, mask.0).bitcast()
 }
 
 /// 255 for each bit that is set.
 #[inline(always)]
 pub(super) fn solid<S: Simd>(simd: S, bits: u64) -> u8x64<S> {
-    mask8x64::from_bitmask(simd, bits).select(u8x64::splat(simd, u8::MAX), u8x64::splat(simd, 0))
+    mask8x64::from_bitmask(simd, bits).to_vector().cast_unsigned()
+}
+
+/// Makes the pixels `inside` solid, and all others blank.
+#[inline(always)]
+pub(super) fn fill<S: Simd>(simd: S, inside: Mask, levels: &mut Levels) {
+    for (levels, bits) in levels.as_chunks_mut().0.iter_mut().zip(inside.0) {
+        solid(simd, bits).store_array(levels);
+    }
 }

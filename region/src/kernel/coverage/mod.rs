@@ -8,14 +8,15 @@ mod band;
 mod canvas;
 mod centers;
 mod closed_form;
+mod easel;
 mod grid;
 mod job;
 mod lanes;
 mod paint;
+mod paths;
+mod rim;
 mod sampler;
-mod samples;
 mod tile;
-mod trace;
 mod worker;
 
 pub use band::Coverage;

@@ -1,40 +1,29 @@
 //! The levels of a tile's pixels, as far as closed forms give them.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16, mask8x64, u8x64};
+use fearless_simd::{mask8x64, u8x64};
 use kurbo::Point;
 
 use super::closed_form::{TileDisc, TileSlabs};
-use super::lanes::{low_bytes, quantize, solid};
-use super::tile::{Levels, TILE};
-use super::trace::Tracer;
-use crate::kernel::machine::Mask;
+use super::easel::{Easel, quantize};
+use super::lanes::solid;
+use super::paths::Tracer;
+use super::rim::Rim;
+use super::tile::TILE;
+use crate::kernel::machine::{Listed, Mask};
 use crate::kernel::model::{Item, Kind, Scene};
 use crate::kernel::sieve::{Dealer, Verdict};
-
-/// Room for a value for each pixel, and for a whole vector after the last.
-type Packed = [u8; Mask::LEN + 64];
-
-/// The pixels on an edge are few. They are packed together, so that no lane is wasted on the rest.
-#[derive(Debug)]
-pub(super) struct Scratch {
-    pixels: Packed,
-    levels: Packed,
-}
-
-impl Default for Scratch {
-    fn default() -> Self {
-        Self { pixels: [0; _], levels: [0; _] }
-    }
-}
 
 pub(super) struct Painter<'a, S> {
     pub(super) simd: S,
     pub(super) scene: &'a Scene,
     pub(super) tracer: &'a mut Tracer,
-    pub(super) scratch: &'a mut Scratch,
+    pub(super) listed: &'a mut Listed,
+    pub(super) rims: &'a [Rim],
+    /// The tile's place in its strip, and its corner.
+    pub(super) tile: usize,
     pub(super) corner: Point,
-    pub(super) levels: &'a mut Levels,
+    pub(super) easel: &'a mut Easel,
 }
 
 impl<S: Simd> Painter<'_, S> {
@@ -43,51 +32,42 @@ impl<S: Simd> Painter<'_, S> {
     pub(super) fn judge(&mut self, leaf: Item) -> Verdict {
         let (simd, index) = (self.simd, leaf.index());
         match leaf.kind {
-            Kind::Disc => TileDisc::new(&self.scene.discs[index], self.corner).verdict(simd),
+            Kind::Disc => self.rims[leaf.turns as usize].verdict(simd, self.tile),
             Kind::Slabs => TileSlabs::new(&self.scene.slabs[index], self.corner).verdict(simd),
-            Kind::Trace => self.tracer.trace_mut(index).sweep(simd),
+            Kind::Trace => self.tracer.trace(index).sweep(simd),
             _ => Verdict::UNKNOWN,
         }
     }
 
-    /// Makes the pixels `inside` solid, and all others blank.
+    /// Paints some pixels by a shape's closed form. They are packed together, so that no lane is
+    /// wasted on the rest of the tile.
     #[inline(always)]
-    pub(super) fn prime(&mut self, inside: Mask) {
-        for (levels, bits) in self.levels.as_chunks_mut().0.iter_mut().zip(inside.0) {
-            solid(self.simd, bits).store_array(levels);
-        }
-    }
-
-    /// Paints some pixels by a function of their columns and rows.
-    #[inline(always)]
-    fn paint(&mut self, at: Mask, flip: Mask, shares: impl Fn(f32x16<S>, f32x16<S>) -> f32x16<S>) {
-        let (simd, Scratch { pixels, levels }) = (self.simd, &mut *self.scratch);
-        let (mut count, mut firsts) = (0, [0; 4]);
-        for (word, bits) in at.0.into_iter().enumerate() {
-            let all = u8x64::from_fn(
-                simd,
-                #[inline(always)]
-                |lane| (word * 64 + lane) as u8,
-            );
-            let chosen = all.compress(mask8x64::from_bitmask(simd, bits));
-            chosen.store_slice(&mut pixels[count..][..64]);
-            (firsts[word], count) = (count, count + bits.count_ones() as usize);
-        }
-        let packed = pixels.as_chunks::<TILE>().0.iter().zip(levels.as_chunks_mut().0);
-        for (pixels, levels) in packed.take(count.div_ceil(TILE)) {
-            let pixels = i32x16::from_fn(
-                simd,
-                #[inline(always)]
-                |lane| pixels[lane].into(),
-            );
-            let (column, row) = (pixels & (TILE as i32 - 1), pixels >> TILE.ilog2());
-            let found = low_bytes([quantize(shares(column.to_float(), row.to_float())); 4]);
-            found.split().0.split().0.store_array(levels);
-        }
-        for (word, out) in self.levels.as_chunks_mut().0.iter_mut().enumerate() {
-            let packed = u8x64::from_slice(simd, &levels[firsts[word]..][..64]);
-            let spread = packed.expand(mask8x64::from_bitmask(simd, at.0[word]));
-            overwrite(simd, out, spread, at.0[word], flip.0[word]);
+    fn paint_shape(&mut self, leaf: Item, at: Mask, inversion: u8) {
+        let (simd, lanes, index) = (self.simd, S::f32s::LEN, leaf.index());
+        let (count, listed) = (at.count() as usize, at.list(self.listed));
+        let packed = (0..count).step_by(lanes).zip(listed.chunks_exact(lanes));
+        if leaf.kind == Kind::Disc {
+            let disc = TileDisc::new(&self.scene.discs[index], self.corner);
+            for (first, pixels) in packed {
+                let (pixels, column, row) = locate(simd, pixels);
+                self.easel.queue::<S>(
+                    pixels,
+                    disc.arcs(simd, column, row),
+                    lanes.min(count - first),
+                    inversion,
+                );
+            }
+        } else {
+            let (slabs, out) =
+                (TileSlabs::new(&self.scene.slabs[index], self.corner), self.easel.levels());
+            for (_, pixels) in packed {
+                let (_, column, row) = locate(simd, pixels);
+                let levels = quantize(slabs.shares(simd, column, row)).bitcast::<S::i32s>()
+                    ^ i32::from(inversion);
+                for (&pixel, &level) in pixels.iter().zip(levels.as_slice()) {
+                    out[usize::from(pixel)] = level as u8;
+                }
+            }
         }
     }
 
@@ -95,9 +75,11 @@ impl<S: Simd> Painter<'_, S> {
     #[inline(always)]
     fn paint_trace(&mut self, at: Mask, flip: Mask, index: usize) {
         let (simd, shown) = (self.simd, self.tracer.trace(index).levels());
-        for (word, out) in self.levels.as_chunks_mut().0.iter_mut().enumerate() {
+        for (word, out) in self.easel.levels().as_chunks_mut().0.iter_mut().enumerate() {
             let shown = u8x64::from_slice(simd, &shown[word * 64..][..64]);
-            overwrite(simd, out, shown, at.0[word], flip.0[word]);
+            let (shown, before) =
+                (shown ^ solid(simd, flip.0[word]), u8x64::load_array_ref(simd, out));
+            mask8x64::from_bitmask(simd, at.0[word]).select(shown, before).store_array(out);
         }
     }
 }
@@ -105,37 +87,30 @@ impl<S: Simd> Painter<'_, S> {
 impl<S: Simd> Dealer for Painter<'_, S> {
     #[inline(always)]
     fn take(&mut self, leaf: Item, alone: Mask, flip: Mask) -> Mask {
-        let (simd, index) = (self.simd, leaf.index());
         match leaf.kind {
             _ if alone.is_empty() => {}
-            Kind::Disc => {
-                let disc = TileDisc::new(&self.scene.discs[index], self.corner);
-                self.paint(
-                    alone,
-                    flip,
-                    #[inline(always)]
-                    |column, row| disc.shares(column, row),
-                );
+            Kind::Disc | Kind::Slabs => {
+                for inversion in [0, u8::MAX] {
+                    let at = alone & (flip ^ Mask::splat(inversion == 0));
+                    if !at.is_empty() {
+                        self.paint_shape(leaf, at, inversion);
+                    }
+                }
             }
-            Kind::Slabs => {
-                let slabs = TileSlabs::new(&self.scene.slabs[index], self.corner);
-                self.paint(
-                    alone,
-                    flip,
-                    #[inline(always)]
-                    |column, row| slabs.shares(simd, column, row),
-                );
-            }
-            Kind::Trace => self.paint_trace(alone, flip, index),
+            Kind::Trace => self.paint_trace(alone, flip, leaf.index()),
             _ => return Mask::NONE,
         }
         alone
     }
 }
 
-/// Writes the levels whose bit of `at` is set, inverted where that of `flip` is.
+/// Some pixels of a tile, and their columns and rows.
 #[inline(always)]
-fn overwrite<S: Simd>(simd: S, out: &mut [u8; 64], levels: u8x64<S>, at: u64, flip: u64) {
-    let before = u8x64::load_array_ref(simd, out);
-    mask8x64::from_bitmask(simd, at).select(levels ^ solid(simd, flip), before).store_array(out);
+fn locate<S: Simd>(simd: S, pixels: &[u8]) -> (S::i32s, S::f32s, S::f32s) {
+    let pixels = S::i32s::from_fn(
+        simd,
+        #[inline(always)]
+        |lane| pixels[lane].into(),
+    );
+    (pixels, (pixels & (TILE as i32 - 1)).to_float(), (pixels >> TILE.ilog2()).to_float())
 }

@@ -2,13 +2,14 @@
 
 use std::ops::{BitOr, BitXor};
 
+use fearless_simd::{Simd, dispatch};
 use kurbo::Point;
 
+use super::centers;
 use super::job::Job;
+use super::paths::Tracer;
 use super::tile::{Block, Levels};
-use super::trace::Tracer;
-use super::{centers, samples};
-use crate::kernel::machine::{Batch, Frame, Mask, Runner};
+use crate::kernel::machine::{Batch, Frame, Mask, Runner, lattice};
 use crate::kernel::model::{Item, Kind, Residual, Specializer, has_kind, operands};
 use crate::stack::deeper;
 
@@ -27,56 +28,56 @@ pub(super) struct Sampler {
     pub(super) runner: Runner,
     /// The points in hand, and a probe's.
     batches: Option<[Batch; 2]>,
-    winder: samples::Winder,
     false_alarms: i32,
 }
 
 impl Sampler {
     /// Most images have no pixel to sample, so these are made when first needed.
     #[inline]
-    fn batches(batches: &mut Option<[Batch; 2]>) -> &mut [Batch; 2] {
+    fn batches<'a>(batches: &'a mut Option<[Batch; 2]>, job: &Job) -> &'a mut [Batch; 2] {
+        // A formula that meets a path must have the same samples.
+        let sample = if job.scene.paths.is_empty() { lattice::scattered } else { lattice::sample };
         let spread = |margin: f64, side: f64| {
             let place = |c: f64| c * (side + 2.0 * margin) - margin;
-            Batch::of(|index| {
-                Point::new(place(samples::sample(index).x), place(samples::sample(index).y))
-            })
+            Batch::of(|index| Point::new(place(sample(index).x), place(sample(index).y)))
         };
         batches.get_or_insert_with(|| [spread(0.0, 1.0), spread(PROBE_MARGIN, PROBED.into())])
     }
 
     /// The pixels of a tile whose centres are inside.
     pub(super) fn centers(&mut self, job: &Job, program: &[Item], tile: Block) -> Mask {
-        centers::load(job.layout, tile, &mut Self::batches(&mut self.batches)[0]);
+        centers::load(job.layout, tile, &mut Self::batches(&mut self.batches, job)[0]);
         self.run(job, program, tile)
     }
 
     /// The level of a pixel, to which `program` is specialised.
-    #[inline]
-    pub(super) fn level(&mut self, job: &Job, program: &[Item], pixel: Block) -> u8 {
-        self.along_border(job, program, pixel.index()).unwrap_or_else(|| {
-            ((self.run(job, program, pixel).count() * 255 + 128) / Mask::LEN as u32) as u8
-        })
-    }
-
-    /// Neighbours on a map have the same edges, so in a pixel each is the other or its complement.
-    #[inline]
-    fn along_border(&self, job: &Job, program: &[Item], pixel: usize) -> Option<u8> {
-        let &[group, a @ Item { kind: Kind::Trace, .. }, b @ Item { kind: Kind::Trace, .. }] =
-            program
-        else {
-            return None;
+    #[inline(always)]
+    pub(super) fn level<S: Simd>(
+        &mut self,
+        simd: S,
+        job: &Job,
+        program: &[Item],
+        pixel: Block,
+    ) -> u8 {
+        let (head, Job { scene, library, .. }) = (program[0], job);
+        let (traces, negated) = match head.kind {
+            Kind::Any => (&program[1..], head.negated),
+            _ => (program, false),
         };
-        let traces = [self.tracer.trace(a.index()), self.tracer.trace(b.index())];
-        let negate = |item: Item, level: u8| if item.negated { !level } else { level };
-        let (a, b) = (negate(a, traces[0].levels()[pixel]), negate(b, traces[1].levels()[pixel]));
-        let level = match (a.abs_diff(b) <= 1, a.abs_diff(!b) <= 1) {
-            (false, true) => u8::MAX,
-            (true, false) if group.kind == Kind::Any => a,
-            (true, false) => 0,
-            _ => return None,
+        // These two cases are nearly all.
+        let (count, negated) = if traces.iter().all(|item| item.kind == Kind::Trace) {
+            self.runner.stats.edge_samples += (traces.len() * Mask::LEN) as u64;
+            let mut any = Mask::NONE;
+            for &trace in traces {
+                any = any | self.tracer.samples(simd, trace, pixel.index());
+            }
+            (any.count(), negated)
+        } else if self.runner.load_pixel(scene, program, pixel.origin()) {
+            (self.runner.run_pixel(library).count(), head.negated)
+        } else {
+            (self.run(job, program, pixel).count(), false)
         };
-        samples::share_border(&job.scene.edges, &self.tracer, traces, pixel)
-            .then_some(negate(group, level))
+        to_level(if negated { Mask::LEN as u32 - count } else { count })
     }
 
     /// Finds the levels of a tile's `open` pixels by intervals and samples.
@@ -103,7 +104,7 @@ impl Sampler {
     ) {
         let mut fill = |pixels: Mask, level| pixels.for_each_one(|pixel| levels[pixel] = level);
         if block.width() == 1 {
-            let level = self.level(job, program, block);
+            let level = to_level(self.run(job, program, block).count());
             self.false_alarms += if matches!(level, 0 | u8::MAX) { 1 } else { -1 };
             return fill(open, level);
         }
@@ -111,7 +112,8 @@ impl Sampler {
             return match self.probe(job, program, block) {
                 Some(inside) => fill(open, u8::from(inside) * u8::MAX),
                 None => open.for_each_one(|pixel| {
-                    levels[pixel] = self.level(job, program, block.in_tiles().pixel(pixel));
+                    levels[pixel] =
+                        to_level(self.run(job, program, block.in_tiles().pixel(pixel)).count());
                 }),
             };
         }
@@ -140,25 +142,26 @@ impl Sampler {
     }
 
     fn probe(&mut self, job: &Job, program: &[Item], block: Block) -> Option<bool> {
-        let (frame, batch) = (Frame::Local(block.area()), &mut Self::batches(&mut self.batches)[1]);
+        let (frame, batch) =
+            (Frame::Local(block.area()), &mut Self::batches(&mut self.batches, job)[1]);
         let mask = self.runner.run(&job.scene, &job.library, program, frame, batch);
         (mask == Mask::splat(mask.has(0))).then_some(mask.has(0))
     }
 
-    /// Paths answer from their edges, and each subtree between them is one kernel.
+    /// Paths answer from their edges. Between them, a subtree with a formula is one kernel, and so is
+    /// a short one of shapes.
     fn run(&mut self, job: &Job, program: &[Item], block: Block) -> Mask {
         let (Job { scene, library, layout, .. }, item) = (job, program[0]);
         let is_path = |item: &Item| matches!(item.kind, Kind::Path | Kind::Trace);
         if scene.paths.is_empty() || !program.iter().any(is_path) {
-            let frame = match job.bounds(block) {
-                centers if !job.antialias => Frame::Exact(centers),
-                pixel if scene.ops.is_empty() || !has_kind(program, Kind::Formula) => {
-                    Frame::Pixel(pixel)
-                }
-                pixel => Frame::Local(pixel),
-            };
-            let batch = &mut Self::batches(&mut self.batches)[0];
-            return self.runner.run(scene, library, program, frame, batch);
+            let frame = if job.antialias { Frame::Local } else { Frame::Exact };
+            if !job.antialias || (!scene.ops.is_empty() && has_kind(program, Kind::Formula)) {
+                let batch = &mut Self::batches(&mut self.batches, job)[0];
+                return self.runner.run(scene, library, program, frame(job.bounds(block)), batch);
+            }
+            if self.runner.load_pixel(scene, program, block.origin()) {
+                return *self.runner.run_pixel(library) ^ Mask::splat(item.negated);
+            }
         }
         self.runner.stats.edge_samples += u64::from(is_path(&item)) * Mask::LEN as u64;
         let mask = match item.kind {
@@ -166,7 +169,7 @@ impl Sampler {
                 return centers::path_mask(&mut self.specializer, scene, *layout, program, block);
             }
             Kind::Trace => {
-                self.winder.mask(library.level, &scene.edges, &self.tracer, item.index(), block)
+                return dispatch!(library.level, simd => self.tracer.samples(simd, item, block.index()));
             }
             _ => {
                 let join = if item.kind == Kind::Any { BitOr::bitor } else { BitXor::bitxor };
@@ -177,4 +180,9 @@ impl Sampler {
         };
         mask ^ Mask::splat(item.negated)
     }
+}
+
+#[inline(always)]
+fn to_level(samples: u32) -> u8 {
+    ((samples * 255 + 128) / Mask::LEN as u32) as u8
 }

@@ -3,18 +3,20 @@
 use fearless_simd::{Simd, dispatch};
 
 use super::canvas::Canvas;
-use super::centers;
+use super::easel::Easel;
 use super::job::Job;
-use super::paint::{Painter, Scratch};
+use super::lanes;
+use super::paint::Painter;
+use super::rim::Rim;
 use super::sampler::Sampler;
-use super::tile::{Block, Levels, TILE};
-use crate::kernel::machine::Mask;
+use super::tile::{Block, TILE};
+use crate::kernel::machine::{Listed, Mask};
 use crate::kernel::model::{Item, Kind, Residual, has_kind};
 use crate::kernel::options::Stats;
 use crate::kernel::sieve::{Dealer, Sieve};
 use crate::kernel::strip::Strip;
 
-/// The most items times tiles in a strip, which bounds the memory that its traces can take.
+/// The most items times tiles in a strip, which bounds the memory that its fragments can take.
 const STRIP_LOAD: usize = 1 << 17;
 
 #[derive(Debug, Default)]
@@ -27,7 +29,10 @@ pub(super) struct Worker {
 #[derive(Debug, Default)]
 struct Pixels {
     sieve: Sieve,
-    scratch: Scratch,
+    easel: Box<Easel>,
+    listed: Listed,
+    /// Those of the strip's discs.
+    rims: Vec<Rim>,
     sampler: Sampler,
 }
 
@@ -52,8 +57,9 @@ impl Worker {
             return dispatch!(job.library.level, simd => self.strip(simd, job, program, block, canvas));
         } else if is_low && is_short {
             let mut levels = [0; _];
-            centers::levels(self.pixels.sampler.centers(job, program, block), &mut levels);
-            return canvas.copy(block, &levels);
+            let inside = self.pixels.sampler.centers(job, program, block);
+            dispatch!(job.library.level, simd => lanes::fill(simd, inside, &mut levels));
+            return canvas.copy(block, &[0], &[levels]);
         }
         // Rows go first, so that the strips do not depend on the bands.
         let halve = if has_strips && !is_low { Block::upper_and_lower } else { Block::halves };
@@ -78,52 +84,61 @@ impl Worker {
         canvas: &mut Canvas,
     ) {
         let (Self { tiles, pixels }, scene) = (self, &job.scene);
-        let tracer = &mut pixels.sampler.tracer;
-        tracer.clear();
+        let (tracer, rims) = (&mut pixels.sampler.tracer, &mut pixels.rims);
+        rims.clear();
+        tracer.begin(strip);
         let row = Strip { area: strip.area(), cells_per_unit: 1.0 / TILE as f64, overlap: 0.0 };
         let verdict = tiles.judge(
             program,
             #[inline(always)]
             |leaf| match leaf[0].kind {
                 Kind::Path => tracer.draw(simd, scene, leaf, strip),
+                Kind::Disc => {
+                    let item = Item { turns: rims.len() as i32, ..leaf[0] };
+                    rims.push(Rim::new(simd, scene.discs[item.index()], strip.origin()));
+                    (item, row.judge(scene, item))
+                }
                 _ => (leaf[0], row.judge(scene, leaf[0])),
             },
         );
         let all = Mask::first(strip.width() as usize / TILE);
         canvas.fill_strip(strip, verdict.inside() & all);
-        let mut levels = [0; _];
         tiles.deal(all, &mut ()).for_each_one(
             #[inline(always)]
             |index| {
                 let program = tiles.program(index);
-                pixels.sampler.tracer.focus(program, index);
-                pixels.paint(simd, job, program, strip.tile(index), &mut levels);
+                pixels.sampler.tracer.focus(simd, program, index);
+                pixels.paint(simd, job, program, strip, index);
                 program.clear();
-                canvas.copy(strip.tile(index), &levels);
+                pixels.easel.next(simd, index, strip, canvas);
             },
         );
+        pixels.easel.finish(simd, strip, canvas);
     }
 }
 
 impl Pixels {
     #[inline(always)]
-    fn paint<S: Simd>(
-        &mut self,
-        simd: S,
-        job: &Job,
-        program: &[Item],
-        tile: Block,
-        levels: &mut Levels,
-    ) {
-        let (Self { sieve, scratch, sampler }, scene) = (self, &job.scene);
+    fn paint<S: Simd>(&mut self, simd: S, job: &Job, program: &[Item], strip: Block, index: usize) {
+        let (Self { sieve, easel, listed, rims, sampler }, scene, tile) =
+            (self, &job.scene, strip.tile(index));
         let tracer = &mut sampler.tracer;
-        let mut painter = Painter { simd, scene, tracer, scratch, corner: tile.origin(), levels };
+        let mut painter = Painter {
+            simd,
+            scene,
+            tracer,
+            listed,
+            rims,
+            tile: index,
+            corner: tile.origin(),
+            easel,
+        };
         let verdict = sieve.judge(
             program,
             #[inline(always)]
             |leaf| (leaf[0], painter.judge(leaf[0])),
         );
-        painter.prime(verdict.inside());
+        lanes::fill(simd, verdict.inside(), painter.easel.levels());
         // Most tiles have one edge, and nothing to sieve.
         if let &[leaf] = program
             && (verdict.crowded & verdict.open).is_empty()
@@ -132,13 +147,13 @@ impl Pixels {
             return;
         }
         if !scene.ops.is_empty() && has_kind(program, Kind::Formula) {
-            return sampler.refine_tile(job, program, tile, verdict.open, levels);
+            return sampler.refine_tile(job, program, tile, verdict.open, easel.levels());
         }
         sieve.deal(Mask::ALL, &mut painter).for_each_one(
             #[inline(always)]
             |pixel| {
                 let program = sieve.program(pixel);
-                levels[pixel] = sampler.level(job, program, tile.pixel(pixel));
+                easel.levels()[pixel] = sampler.level(simd, job, program, tile.pixel(pixel));
                 program.clear();
             },
         );

@@ -1,13 +1,11 @@
 //! The batch interpreter: each step of a tape runs over all the points, with the widest SIMD at hand.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, f64x8, i16x32, mask64x8};
+use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use kurbo::Point;
 
-use super::fixed;
 use super::mask::Mask;
 use super::schedule::{PARAMETER, Schedule};
-use super::tape::Numbers;
 use crate::formula::{Binary, Compare, Id, Op, Unary};
 use crate::kernel::model::Oracle;
 
@@ -28,18 +26,15 @@ impl Column {
 pub(crate) struct Batch {
     /// The first two are `x` and `y`.
     columns: Vec<Column>,
-    fixed: Vec<fixed::Column>,
     truths: Vec<Mask>,
 }
 
 impl Batch {
     pub(crate) fn of(point: impl Fn(usize) -> Point) -> Self {
-        let (columns, fixed) = (vec![Column::ZERO; 2], vec![fixed::Column::ZERO; 2]);
-        let mut batch = Self { columns, fixed, truths: Vec::new() };
+        let mut batch = Self { columns: vec![Column::ZERO; 2], truths: Vec::new() };
         for (index, p) in (0..Mask::LEN).map(point).enumerate() {
             let [xs, ys] = batch.points_mut();
             (xs[index], ys[index]) = p.into();
-            [batch.fixed[0].0[index], batch.fixed[1].0[index]] = fixed::coordinates(p);
         }
         batch
     }
@@ -55,11 +50,6 @@ impl Batch {
         [&self.columns[0], &self.columns[1]]
     }
 
-    #[cfg(feature = "jit")]
-    pub(super) fn fixed_points(&self) -> [&fixed::Column; 2] {
-        [&self.fixed[0], &self.fixed[1]]
-    }
-
     pub(super) fn run(
         &mut self,
         level: Level,
@@ -67,13 +57,10 @@ impl Batch {
         parameters: &[f64],
         oracles: &[Box<dyn Oracle>],
     ) -> Mask {
-        let Self { columns, fixed, truths } = self;
+        let Self { columns, truths } = self;
         truths.resize(truths.len().max(schedule.truths), Mask::NONE);
-        match schedule.numbers {
-            Numbers::Float => columns.resize(columns.len().max(schedule.columns), Column::ZERO),
-            Numbers::Fixed => fixed.resize(fixed.len().max(schedule.columns), fixed::Column::ZERO),
-        }
-        dispatch!(level, simd => Registers { simd, columns, fixed, truths, parameters }.run(schedule, oracles));
+        columns.resize(columns.len().max(schedule.columns), Column::ZERO);
+        dispatch!(level, simd => Registers { simd, columns, truths, parameters }.run(schedule, oracles));
         truths[schedule.answer]
     }
 }
@@ -81,7 +68,6 @@ impl Batch {
 struct Registers<'a, S> {
     simd: S,
     columns: &'a mut [Column],
-    fixed: &'a mut [fixed::Column],
     truths: &'a mut [Mask],
     parameters: &'a [f64],
 }
@@ -139,12 +125,9 @@ impl<S: Simd> Registers<'_, S> {
 
     #[inline(always)]
     fn run(mut self, schedule: &Schedule, oracles: &[Box<dyn Oracle>]) {
-        let is_fixed = schedule.numbers == Numbers::Fixed;
         for &(op, to) in &schedule.steps {
             let to = to as usize;
             match op {
-                Op::Binary(op, a, b) if is_fixed => self.fixed_binary(op, to, a, b),
-                Op::Compare(_, a, b) if is_fixed => self.truths[to] = self.fixed_at_most(a, b),
                 Op::Unary(op, a) => self.unary(op, to, a),
                 Op::Binary(op, a, b) => self.binary(op, to, a, b),
                 Op::Compare(op, a, b) => self.truths[to] = self.compare(op, a, b),
@@ -174,37 +157,6 @@ impl<S: Simd> Registers<'_, S> {
                 Op::X | Op::Y | Op::Number(_) => {}
             }
         }
-    }
-
-    #[inline(always)]
-    fn load_fixed(&self, id: Id, chunk: usize) -> i16x32<S> {
-        match id.0.checked_sub(PARAMETER) {
-            Some(index) => {
-                i16x32::splat(self.simd, fixed::parameter(self.parameters[index as usize]))
-            }
-            None => i16x32::from_slice(self.simd, &self.fixed[id.index()].0[chunk * 32..][..32]),
-        }
-    }
-
-    #[inline(always)]
-    fn fixed_binary(&mut self, op: Binary, to: usize, a: Id, b: Id) {
-        for chunk in 0..Mask::LEN / 32 {
-            let (a, b) = (self.load_fixed(a, chunk), self.load_fixed(b, chunk));
-            let result = if op == Binary::Add { a + b } else { fixed::multiply(a, b) };
-            result.store_slice(&mut self.fixed[to].0[chunk * 32..][..32]);
-        }
-    }
-
-    #[inline(always)]
-    fn fixed_at_most(&self, a: Id, b: Id) -> Mask {
-        let mut mask = Mask::NONE;
-        for chunk in 0..Mask::LEN / 32 {
-            mask.insert(
-                chunk * 32,
-                self.load_fixed(a, chunk).simd_le(self.load_fixed(b, chunk)).to_bitmask(),
-            );
-        }
-        mask
     }
 
     #[inline(always)]

@@ -1,18 +1,21 @@
 //! From a tape to Cranelift's IR.
 //!
 //! A number is two lanes of `f64`, the widest that Cranelift has, and a truth is a mask in the same
-//! type. The function for a point uses the first lane. A fixed-point number is eight lanes of `i16`.
+//! type. The function for a point uses the first lane. A fixed-point number is two vectors of
+//! eight `i16`.
 
 use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::types::{F64, F64X2, I8, I16, I16X8, I32, I64, I64X2};
 use cranelift_codegen::ir::{
-    AbiParam, Endianness, Function, InstBuilder, MemFlagsData, Signature, Type, UserFuncName, Value,
+    AbiParam, Endianness, Function, InstBuilder, MemFlagsData, Signature, StackSlotData,
+    StackSlotKind, Type, UserFuncName, Value,
 };
 use cranelift_codegen::isa::TargetIsa;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use kurbo::Point;
 
 use super::cost::{Entry, pairs_at_once};
+use super::fixed;
 use super::mask::Mask;
 use super::tape::{Numbers, Tape};
 use crate::formula::{Binary, Compare, Id, Op, Unary};
@@ -107,7 +110,8 @@ impl Writer<'_> {
         const WORD: i64 = 32 * PAIR;
 
         let pointer = self.isa.pointer_type();
-        self.hoist(tape);
+        // About what the registers hold beside the working values.
+        self.hoisted = (0..tape.parameters().min(12)).map(|index| self.parameter(index)).collect();
         let [pairs, word_done, done] = [(); 3].map(|()| self.builder.create_block());
         let offset = self.builder.append_block_param(pairs, pointer);
         let bits = self.builder.append_block_param(pairs, I64X2);
@@ -120,7 +124,10 @@ impl Writer<'_> {
         let (mut offset, mut bits, mut points) = (offset, bits, Vec::new());
         for _ in 0..pairs_at_once(tape) {
             offset = self.builder.ins().iadd_imm_s(offset, -PAIR);
-            points.push(self.load_point(F64X2, columns, offset));
+            points.push(columns.map(|column| {
+                let address = self.builder.ins().iadd(column, offset);
+                self.builder.ins().load(F64X2, MemFlagsData::trusted(), address, 0)
+            }));
         }
         for answer in self.steps(tape, &points) {
             let answer = self.cast(I64X2, answer);
@@ -145,42 +152,73 @@ impl Writer<'_> {
         self.builder.ins().return_(&[]);
     }
 
-    /// Runs through the points eight at a time, which makes a byte of the mask.
-    fn fixed_batch(&mut self, tape: &Tape, columns: [Value; 2], mask: Value) {
-        let pointer = self.isa.pointer_type();
-        self.hoist(tape);
-        let [eights, done] = [(); 2].map(|()| self.builder.create_block());
-        let byte = self.builder.append_block_param(eights, pointer);
-        let end = self.builder.ins().iconst(pointer, Mask::LEN as i64 / 8);
-        self.builder.ins().jump(eights, &[end.into()]);
+    /// Does the arithmetic once. Then it runs backwards through the lattice's columns, sets each
+    /// against all rows, and shifts the answers into the rows' bits.
+    fn fixed_batch(&mut self, tape: &Tape, axes: [Value; 2], mask: Value) {
+        const NUMBER: u32 = size_of::<fixed::Number>() as u32;
+        const HALVES: [i32; 2] = [0, NUMBER as i32 / 2];
 
-        self.builder.switch_to_block(eights);
-        let byte = self.builder.ins().iadd_imm_s(byte, -1);
-        let offset = self.builder.ins().ishl_imm_s(byte, i64::from(I16X8.bytes().ilog2()));
-        let point = self.load_point(I16X8, columns, offset);
-        let answer = self.steps(tape, &[point])[0];
-        let bits = self.builder.ins().vhigh_bits(I8, answer);
-        let address = self.builder.ins().iadd(mask, byte);
-        self.builder.ins().store(MemFlagsData::trusted(), bits, address, 0);
-        self.builder.ins().brif(byte, eights, &[byte.into()], done, &[]);
+        let (pointer, flags) = (self.isa.pointer_type(), MemFlagsData::trusted());
+        self.hoisted = (0..tape.parameters()).map(|index| self.parameter(index)).collect();
+        let points =
+            HALVES.map(|half| axes.map(|axis| self.builder.ins().load(I16X8, flags, axis, half)));
+        let mut values = vec![points[0]; tape.ops().len()];
+        let tests = tape.ops().iter().filter(|op| matches!(op, Op::Compare(..))).count() as u32;
+        let slot = StackSlotData::new(StackSlotKind::ExplicitSlot, tests * NUMBER, 4);
+        let slot = self.builder.create_sized_stack_slot(slot);
+        let stored = self.builder.ins().stack_addr(pointer, slot, 0);
+        let mut places = (0..).step_by(NUMBER as usize);
+        for (index, &op) in tape.ops().iter().enumerate() {
+            if let Op::Compare(_, columns, _) = op {
+                let place = places.next().unwrap_or_default();
+                for (half, value) in HALVES.into_iter().zip(values[columns.index()]) {
+                    self.builder.ins().store(flags, value, stored, place + half);
+                }
+            } else if !op.is_truth() {
+                values[index] =
+                    [0, 1].map(|half| self.step(op, points[half], |id| values[id.index()][half]));
+            }
+        }
+
+        let [columns, done] = [(); 2].map(|()| self.builder.create_block());
+        let offset = self.builder.append_block_param(columns, pointer);
+        let bits = HALVES.map(|_| self.builder.append_block_param(columns, I16X8));
+        let end = self.builder.ins().iconst(pointer, i64::from(NUMBER));
+        // What the bits start as is shifted out.
+        self.builder.ins().jump(columns, &[end, points[0][0], points[0][0]].map(Into::into));
+
+        self.builder.switch_to_block(columns);
+        let offset = self.builder.ins().iadd_imm_s(offset, -i64::from(I16.bytes()));
+        let address = self.builder.ins().iadd(stored, offset);
+        let mut places = (0..).step_by(NUMBER as usize);
+        for (index, &op) in tape.ops().iter().enumerate().filter(|(_, op)| op.is_truth()) {
+            values[index] = if let Op::Compare(_, _, rows) = op {
+                let column =
+                    self.builder.ins().load(I16, flags, address, places.next().unwrap_or_default());
+                let column = self.builder.ins().splat(I16X8, column);
+                values[rows.index()]
+                    .map(|rows| self.builder.ins().icmp(IntCC::SignedGreaterThan, rows, column))
+            } else {
+                [0, 1].map(|half| self.step(op, points[half], |id| values[id.index()][half]))
+            };
+        }
+        let bits = [0, 1].map(|half| {
+            let shifted = self.builder.ins().iadd(bits[half], bits[half]);
+            self.builder.ins().isub(shifted, values[values.len() - 1][half])
+        });
+        self.builder.ins().brif(
+            offset,
+            columns,
+            &[offset, bits[0], bits[1]].map(Into::into),
+            done,
+            &[],
+        );
 
         self.builder.switch_to_block(done);
+        for (half, bits) in HALVES.into_iter().zip(bits) {
+            self.builder.ins().store(flags, bits, mask, half);
+        }
         self.builder.ins().return_(&[]);
-    }
-
-    fn load_point(&mut self, lanes: Type, columns: [Value; 2], offset: Value) -> [Value; 2] {
-        columns.map(|column| {
-            let address = self.builder.ins().iadd(column, offset);
-            self.builder.ins().load(lanes, MemFlagsData::trusted(), address, 0)
-        })
-    }
-
-    fn hoist(&mut self, tape: &Tape) {
-        // About what the registers hold beside the working values. A fixed-point parameter takes
-        // longer to load than a spilled one does.
-        let most = if self.numbers == Numbers::Fixed { 64 } else { 12 };
-        self.hoisted =
-            (0..tape.parameters().min(most)).map(|index| self.parameter(index)).collect();
     }
 
     fn parameter(&mut self, index: usize) -> Value {
@@ -234,9 +272,6 @@ impl Writer<'_> {
             Op::Binary(op, a, b) if self.numbers == Numbers::Fixed => {
                 self.fixed_binary(op, of(a), of(b))
             }
-            Op::Compare(_, a, b) if self.numbers == Numbers::Fixed => {
-                self.builder.ins().icmp(IntCC::SignedLessThanOrEqual, of(a), of(b))
-            }
             Op::Unary(op, a) => self.unary(op, of(a)),
             Op::Binary(op, a, b) => self.binary(op, of(a), of(b)),
             Op::Compare(Compare::Less, a, b) => self.compare(FloatCC::LessThan, of(a), of(b)),
@@ -263,6 +298,7 @@ impl Writer<'_> {
     fn fixed_binary(&mut self, op: Binary, a: Value, b: Value) -> Value {
         match op {
             Binary::Add => self.builder.ins().iadd(a, b),
+            Binary::Sub => self.builder.ins().isub(a, b),
             // The two differ only in -1 times -1, and no coordinate is -1.
             _ if self.isa.has_x86_pmulhrsw_lowering() => self.builder.ins().x86_pmulhrsw(a, b),
             _ => self.builder.ins().sqmul_round_sat(a, b),

@@ -26,7 +26,7 @@ pub(super) fn break_even(tape: &Tape, entry: Entry, level: Level) -> u32 {
     let steps = tape.ops().len() as f64;
     let saved = match (entry, tape.numbers()) {
         (Entry::Point, _) => 2.0 * steps,
-        (Entry::Batch, Numbers::Fixed) => (4.0 + 48.0 / lanes(level)) * steps,
+        (Entry::Batch, Numbers::Fixed) => (1.5 + 4.0 / lanes(level)) * steps,
         (Entry::Batch, Numbers::Float) => {
             let census = Census::of(tape);
             census.interpreted(lanes(level)) - census.compiled()

@@ -33,7 +33,7 @@ type BatchFn<C> = unsafe extern "C" fn(&C, &C, *const f64, &Oracles, &mut Mask);
 enum Function {
     Point(PointFn),
     Batch(BatchFn<Column>),
-    Fixed(BatchFn<fixed::Column>),
+    Fixed(BatchFn<fixed::Number>),
 }
 
 /// One compiled function. Its memory is freed when it is dropped.
@@ -144,29 +144,41 @@ impl Code {
         Some(unsafe { function(p.x, p.y, parameters.as_ptr(), &Oracles(oracles)) })
     }
 
-    /// `None` if this is not a function for batches that can take these parameters.
+    /// Fills the mask. False if this is not a function for batches that can take these parameters.
     #[inline]
     pub(super) fn run_batch(
         &self,
         batch: &Batch,
         parameters: &[f64],
         oracles: &[Box<dyn Oracle>],
-    ) -> Option<Mask> {
-        let parameters = parameters.get(..self.parameters)?.as_ptr();
-        let ([x, y], [fixed_x, fixed_y]) = (batch.points(), batch.fixed_points());
-        let (oracles, mut mask) = (&Oracles(oracles), Mask::NONE);
-        // SAFETY: as for a point. It also reads the two columns and writes the mask, within the
-        // sizes and alignments of their types.
-        unsafe {
-            match self.function {
-                Function::Point(_) => return None,
-                Function::Batch(function) => function(x, y, parameters, oracles, &mut mask),
-                Function::Fixed(function) => {
-                    function(fixed_x, fixed_y, parameters, oracles, &mut mask)
-                }
-            }
+        mask: &mut Mask,
+    ) -> bool {
+        matches!(self.function, Function::Batch(function) if self.fill(function, batch.points(), parameters, oracles, mask))
+    }
+
+    /// The same, for a function of fixed-point numbers.
+    #[inline]
+    pub(super) fn run_fixed(&self, parameters: &[f64], mask: &mut Mask) -> bool {
+        matches!(self.function, Function::Fixed(function) if self.fill(function, [&fixed::AXIS; 2], parameters, &[], mask))
+    }
+
+    /// `function` must be this one's.
+    #[inline]
+    fn fill<C>(
+        &self,
+        function: BatchFn<C>,
+        [x, y]: [&C; 2],
+        parameters: &[f64],
+        oracles: &[Box<dyn Oracle>],
+        mask: &mut Mask,
+    ) -> bool {
+        let has_enough = parameters.len() >= self.parameters;
+        if has_enough {
+            // SAFETY: as for a point. It also reads `x` and `y` and writes the mask, within the sizes
+            // and alignments of their types.
+            unsafe { function(x, y, parameters.as_ptr(), &Oracles(oracles), mask) };
         }
-        Some(mask)
+        has_enough
     }
 }
 

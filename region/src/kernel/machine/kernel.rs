@@ -10,6 +10,8 @@ use kurbo::Point;
 
 use super::batch::Batch;
 use super::cost::{Entry, break_even};
+use super::crossing::Crossing;
+use super::fixed;
 use super::jit::Code;
 use super::mask::Mask;
 use super::schedule::Schedule;
@@ -37,18 +39,24 @@ struct Kernel {
 
 impl Kernel {
     /// The machine code, if there is some by now. While one thread compiles, the others interpret,
-    /// unless they were told to compile everything.
+    /// unless they were told to compile everything. Callers count their `runs` as they see fit.
     #[inline]
-    fn code(&self, library: &Library) -> Option<&Code> {
+    fn code(&self, library: &Library, runs: u32) -> Option<&Code> {
         if let Some(code) = self.code.get() {
             return code.as_ref();
         }
         let is_due = match self.patience {
             0 => true,
             u32::MAX => false,
-            patience => self.runs.fetch_add(1, Relaxed) == patience,
+            _ if runs == 0 => false,
+            patience => patience.wrapping_sub(self.runs.fetch_add(runs, Relaxed)) < runs,
         };
         is_due.then(|| self.code.get_or_init(|| library.compile(self)).as_ref())?
+    }
+
+    #[inline]
+    fn schedule(&self) -> &Schedule {
+        self.schedule.get_or_init(|| Schedule::new(&self.tape))
     }
 }
 
@@ -125,7 +133,7 @@ impl Call {
     pub(crate) fn holds(&self, p: Point, scene: &Scene, library: &Library) -> bool {
         let compiled = self
             .kernel
-            .code(library)
+            .code(library, 1)
             .and_then(|code| code.run_point(p, &self.parameters, &scene.oracles));
         compiled.unwrap_or_else(|| self.kernel.tape.holds(p, &self.parameters, &scene.oracles))
     }
@@ -138,10 +146,14 @@ pub(crate) struct Runner {
     tape: Tape,
     /// For each sketch seen, its row in `bound`.
     seen: HashMap<Box<[Token]>, usize>,
-    seen_short: HashMap<u64, usize>,
     /// Kernels with their formulas' constants.
     bound: Vec<(Arc<Kernel>, Vec<f64>)>,
     steps: usize,
+    crossing: Crossing,
+    /// For each key seen, its kernel and how often that was run here. There can be only so many.
+    crossings: HashMap<u64, (Arc<Kernel>, u32)>,
+    registers: fixed::Registers,
+    answer: Mask,
     pub(crate) stats: Stats,
 }
 
@@ -150,10 +162,7 @@ impl Runner {
     #[inline]
     fn bind(&mut self, scene: &Scene, library: &Library, program: &[Item], frame: Frame) -> usize {
         self.sketch.draw(scene, program, frame);
-        let seen = match self.sketch.short_key() {
-            Some(key) => self.seen_short.get(&key),
-            None => self.seen.get(&self.sketch.tokens[..]),
-        };
+        let seen = self.seen.get(&self.sketch.tokens[..]);
         let row = seen.copied().unwrap_or_else(|| self.learn(scene, library));
         self.sketch.numbers.extend_from_slice(&self.bound[row].1);
         row
@@ -164,12 +173,9 @@ impl Runner {
         let constants = self.sketch.expand(scene, &mut self.tape);
         self.steps += self.tape.ops().len();
         if self.steps > CACHED_STEPS {
-            (self.seen, self.seen_short, self.bound, self.steps) = Default::default();
+            (self.seen, self.bound, self.steps) = Default::default();
         }
-        match self.sketch.short_key() {
-            Some(key) => self.seen_short.insert(key, self.bound.len()),
-            None => self.seen.insert(self.sketch.tokens[..].into(), self.bound.len()),
-        };
+        self.seen.insert(self.sketch.tokens[..].into(), self.bound.len());
         self.bound.push((library.kernel(&self.tape), constants));
         self.bound.len() - 1
     }
@@ -197,16 +203,43 @@ impl Runner {
     ) -> Mask {
         let row = self.bind(scene, library, program, frame);
         let (kernel, parameters) = (&self.bound[row].0, &self.sketch.numbers);
-        let compiled =
-            kernel.code(library).and_then(|code| code.run_batch(batch, parameters, &scene.oracles));
-        let Stats { compiled_samples, interpreted_samples, .. } = &mut self.stats;
-        *(if compiled.is_some() { compiled_samples } else { interpreted_samples }) +=
-            Mask::LEN as u64;
-        let mask = compiled.unwrap_or_else(|| {
-            let schedule = kernel.schedule.get_or_init(|| Schedule::new(&kernel.tape));
-            batch.run(library.level, schedule, parameters, &scene.oracles)
-        });
-        mask ^ Mask::splat(self.sketch.negated)
+        let (code, mut mask) = (kernel.code(library, 1), Mask::NONE);
+        if code.is_some_and(|code| code.run_batch(batch, parameters, &scene.oracles, &mut mask)) {
+            self.stats.compiled_samples += Mask::LEN as u64;
+            return mask;
+        }
+        self.stats.interpreted_samples += Mask::LEN as u64;
+        batch.run(library.level, kernel.schedule(), parameters, &scene.oracles)
+    }
+
+    /// Takes in a short program of discs and slabs that all cross a pixel. False for any other.
+    #[inline(always)]
+    pub(crate) fn load_pixel(&mut self, scene: &Scene, program: &[Item], pixel: Point) -> bool {
+        self.crossing.draw(scene, program, pixel)
+    }
+
+    /// Runs what was taken in on the pixel's grid of samples, as if its first item were not negated.
+    #[inline(always)]
+    pub(crate) fn run_pixel(&mut self, library: &Library) -> &Mask {
+        /// Runs this short are reported together, or threads would fight over the counter.
+        const REPORTED: u32 = 64;
+
+        let Self { crossing, crossings, tape, registers, answer, stats, .. } = self;
+        let (kernel, runs) = match crossings.get_mut(&crossing.key) {
+            Some(known) => known,
+            None => {
+                crossing.expand(tape);
+                crossings.entry(crossing.key).or_insert((library.kernel(tape), 0))
+            }
+        };
+        *runs = runs.wrapping_add(1);
+        let code = kernel.code(library, if *runs % REPORTED == 0 { REPORTED } else { 0 });
+        if code.is_some_and(|code| code.run_fixed(crossing.parameters(), answer)) {
+            stats.compiled_samples += Mask::LEN as u64;
+            return answer;
+        }
+        stats.interpreted_samples += Mask::LEN as u64;
+        registers.run(library.level, kernel.schedule(), crossing.parameters())
     }
 }
 

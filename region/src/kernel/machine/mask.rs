@@ -31,7 +31,7 @@ impl Mask {
 
     #[inline]
     pub(crate) fn is_empty(self) -> bool {
-        self.0[0] | self.0[1] | self.0[2] | self.0[3] == 0
+        self == Self::NONE
     }
 
     #[inline]
@@ -65,6 +65,32 @@ impl Mask {
         }
     }
 
+    /// The points whose bit is set, and then the first of them 16 times, to fill any vector.
+    #[inline(always)]
+    pub(crate) fn list(self, Listed(points): &mut Listed) -> &[u8] {
+        /// For each byte, the places of its ones.
+        static ONES: [u64; 256] = {
+            let (mut ones, mut byte) = ([0; _], 1_usize);
+            while byte < 256 {
+                ones[byte] = ones[byte & (byte - 1)] << 8 | byte.trailing_zeros() as u64;
+                byte += 1;
+            }
+            ones
+        };
+        let mut count = 0;
+        for (word, bits) in self.0.into_iter().enumerate() {
+            for (index, byte) in bits.to_le_bytes().into_iter().enumerate() {
+                let first = (64 * word + 8 * index) as u64 * 0x0101_0101_0101_0101;
+                points[count..][..8]
+                    .copy_from_slice(&(ONES[usize::from(byte)] + first).to_le_bytes());
+                count += byte.count_ones() as usize;
+            }
+        }
+        let first = points[0];
+        points[count..][..16].fill(first);
+        &points[..count + 16]
+    }
+
     /// The `width` bits from `first` on, which must lie in one word.
     #[inline]
     pub(crate) fn bits(&self, first: usize, width: usize) -> u64 {
@@ -75,6 +101,16 @@ impl Mask {
     #[inline]
     pub(crate) fn insert(&mut self, first: usize, bits: u64) {
         self.0[first / 64] |= bits << (first % 64);
+    }
+}
+
+/// Room for [`Mask::list`].
+#[derive(Debug)]
+pub(crate) struct Listed([u8; Mask::LEN + 16]);
+
+impl Default for Listed {
+    fn default() -> Self {
+        Self([0; _])
     }
 }
 

@@ -7,10 +7,12 @@ mod batch;
 #[cfg(feature = "jit")]
 mod codegen;
 mod cost;
+mod crossing;
 mod fixed;
 #[cfg_attr(not(feature = "jit"), path = "no_jit.rs")]
 mod jit;
 mod kernel;
+pub(super) mod lattice;
 mod mask;
 mod schedule;
 mod sketch;
@@ -20,6 +22,6 @@ pub(super) use batch::Batch;
 pub(super) use cost::Entry;
 pub(super) use jit::Code;
 pub(super) use kernel::{Call, Library, Runner};
-pub(super) use mask::Mask;
+pub(super) use mask::{Listed, Mask};
 pub(super) use sketch::{Frame, Sketch};
 pub(super) use tape::Tape;

@@ -28,7 +28,17 @@ impl Code {
         match *self {}
     }
 
-    pub(super) fn run_batch(&self, _: &Batch, _: &[f64], _: &[Box<dyn Oracle>]) -> Option<Mask> {
+    pub(super) fn run_fixed(&self, _: &[f64], _: &mut Mask) -> bool {
+        match *self {}
+    }
+
+    pub(super) fn run_batch(
+        &self,
+        _: &Batch,
+        _: &[f64],
+        _: &[Box<dyn Oracle>],
+        _: &mut Mask,
+    ) -> bool {
         match *self {}
     }
 }

@@ -1,6 +1,6 @@
 //! Giving the interpreter's registers to a tape's steps.
 
-use super::tape::{Numbers, Tape};
+use super::tape::Tape;
 use crate::formula::{Id, Op};
 
 /// A tape with registers given to its steps. An operand below [`PARAMETER`] is a register.
@@ -10,7 +10,6 @@ pub(super) struct Schedule {
     pub(super) columns: usize,
     pub(super) truths: usize,
     pub(super) answer: usize,
-    pub(super) numbers: Numbers,
 }
 
 pub(super) const PARAMETER: u32 = 1 << 31;
@@ -61,12 +60,6 @@ impl Schedule {
             });
         }
         let answer = places.last().map_or(0, |&place| place as usize);
-        Self {
-            steps,
-            columns: pools[0].count,
-            truths: pools[1].count,
-            answer,
-            numbers: tape.numbers(),
-        }
+        Self { steps, columns: pools[0].count, truths: pools[1].count, answer }
     }
 }

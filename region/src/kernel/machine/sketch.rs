@@ -6,7 +6,6 @@
 use foldhash::HashMap;
 use kurbo::{Point, Vec2};
 
-use super::fixed;
 use super::tape::{Numbers, Tape};
 use crate::formula::{Binary, Compare, Id, Op};
 use crate::geometry::Aabb;
@@ -20,8 +19,6 @@ pub(crate) enum Frame {
     Exact(Aabb),
     /// They are offsets from the least corner of this box, and none lies on an edge that matters.
     Local(Aabb),
-    /// As `Local`, where the box is a pixel and the program has only discs and slabs.
-    Pixel(Aabb),
 }
 
 impl Frame {
@@ -29,7 +26,7 @@ impl Frame {
     fn origin(self) -> Vec2 {
         match self {
             Self::Exact(_) => Vec2::ZERO,
-            Self::Local(aabb) | Self::Pixel(aabb) => aabb.min.to_vec2(),
+            Self::Local(aabb) => aabb.min.to_vec2(),
         }
     }
 }
@@ -45,8 +42,6 @@ pub(super) enum Token {
     Ellipse,
     /// Takes an origin, a normal and a limit.
     Side,
-    /// Takes what [`fixed::edge`] gives. Every line and circle has this one form, negated or not.
-    Edge,
     Formula(Id),
     Truth(bool),
     Not,
@@ -60,8 +55,6 @@ pub(crate) struct Sketch {
     pub(super) tokens: Vec<Token>,
     /// What the tokens take, in order.
     pub(crate) numbers: Vec<f64>,
-    /// Whether the tape's answer is to be negated.
-    pub(super) negated: bool,
     has_origin: bool,
 }
 
@@ -72,20 +65,7 @@ impl Sketch {
         self.tokens.clear();
         self.numbers.clear();
         self.has_origin = false;
-        // Leaving a group's own negation out halves the shapes that a pixel can have.
-        self.negated = matches!(frame, Frame::Pixel(_)) && program[0].len > 0 && program[0].negated;
-        self.operand(scene, program, frame, self.negated);
-    }
-
-    /// A number that only this shape has, if it is a short one of edges.
-    #[inline]
-    pub(super) fn short_key(&self) -> Option<u64> {
-        let digit =
-            |token: &Token| [Token::Edge, Token::Or, Token::And].iter().position(|t| t == token);
-        let mut tokens = self.tokens.iter().filter(|_| self.tokens.len() < 32);
-        tokens
-            .try_fold(1, |key, token| Some(key << 2 | digit(token)? as u64))
-            .filter(|&key| key > 1)
+        self.operand(scene, program, frame, false);
     }
 
     /// Negations go down to the leaves, so that fewer shapes of tape arise.
@@ -118,14 +98,6 @@ impl Sketch {
                 }
             }
             Kind::Slabs => return self.sides(&scene.slabs[item.index()], frame, negated),
-            Kind::Disc if let Frame::Pixel(pixel) = frame => {
-                let disc = scene.discs[item.index()];
-                let (out, sign) =
-                    (pixel.min + fixed::ORIGIN - disc.center, if negated { -1.0 } else { 1.0 });
-                let limit = disc.radius * disc.radius - out.length_squared();
-                let terms = [sign, 2.0 * sign * out.x, 2.0 * sign * out.y, sign * limit];
-                return self.push(Token::Edge, fixed::edge(terms));
-            }
             Kind::Disc => {
                 let disc = scene.discs[item.index()];
                 let Point { x, y } = disc.center - origin;
@@ -153,8 +125,7 @@ impl Sketch {
 
     /// Sketches just the sides that cross the frame's box.
     fn sides(&mut self, shape: &Slabs, frame: Frame, negated: bool) {
-        let (Frame::Exact(aabb) | Frame::Local(aabb) | Frame::Pixel(aabb)) = frame;
-        let flipped = negated && matches!(frame, Frame::Pixel(_));
+        let (Frame::Exact(aabb) | Frame::Local(aabb)) = frame;
         let (origin, mut count) = (shape.origin - frame.origin(), 0);
         for slab in &shape.slabs {
             let (least, most) = shape.span(slab, aabb);
@@ -164,25 +135,15 @@ impl Sketch {
                 if clear || limit.is_infinite() {
                     continue;
                 }
-                let sign = if flipped { -sign } else { sign };
                 let (normal, limit) = (slab.normal * sign, limit * sign);
-                if let Frame::Pixel(_) = frame {
-                    let limit = limit + normal.dot(origin - fixed::ORIGIN - Point::ZERO);
-                    self.push(Token::Edge, fixed::edge([0.0, normal.x, normal.y, limit]));
-                } else {
-                    self.push(Token::Side, [origin.x, origin.y, normal.x, normal.y, limit]);
-                }
-                self.tokens.extend((count > 0).then_some(if flipped {
-                    Token::Or
-                } else {
-                    Token::And
-                }));
+                self.push(Token::Side, [origin.x, origin.y, normal.x, normal.y, limit]);
+                self.tokens.extend((count > 0).then_some(Token::And));
                 count += 1;
             }
         }
         if count == 0 {
             self.tokens.push(Token::Truth(!negated));
-        } else if negated && !flipped {
+        } else if negated {
             self.tokens.push(Token::Not);
         }
     }
@@ -195,15 +156,12 @@ impl Sketch {
 
     /// Writes the tape, and gives the formulas' constants: its parameters after [`Self::numbers`].
     pub(crate) fn expand(&self, scene: &Scene, tape: &mut Tape) -> Vec<f64> {
-        let numbers =
-            if self.tokens.contains(&Token::Edge) { Numbers::Fixed } else { Numbers::Float };
-        tape.reset(numbers, self.numbers.len());
+        tape.reset(Numbers::Float, self.numbers.len());
         let point = [tape.push(Op::X), tape.push(Op::Y)];
         let mut writer = Writer {
             tape,
             point,
             formula_point: point,
-            square: None,
             taken: 0,
             constants: Vec::new(),
             copies: HashMap::default(),
@@ -221,8 +179,6 @@ struct Writer<'a> {
     tape: &'a mut Tape,
     point: [Id; 2],
     formula_point: [Id; 2],
-    /// The point's squared length, once an edge has needed it.
-    square: Option<Id>,
     /// How many of the sketch's numbers have been taken.
     taken: u64,
     constants: Vec<f64>,
@@ -248,23 +204,12 @@ impl Writer<'_> {
                 let offset = self.each(Binary::Sub, self.point);
                 Op::Compare(Compare::LessOrEqual, self.dot(offset), self.take())
             }
-            Token::Edge => {
-                let square = self.square.unwrap_or_else(|| self.length_squared(self.point));
-                self.square = Some(square);
-                let bend = Op::Binary(Binary::Mul, square, self.take());
-                let sum = Op::Binary(Binary::Add, self.tape.push(bend), self.dot(self.point));
-                Op::Compare(Compare::LessOrEqual, self.tape.push(sum), self.take())
-            }
             Token::Formula(id) => return Some(self.copy(id, formulas)),
             Token::Truth(value) => Op::Truth(value),
             Token::Not => Op::Not(stack.pop()?),
             Token::And => Op::And(stack.pop()?, stack.pop()?),
             Token::Or => Op::Or(stack.pop()?, stack.pop()?),
-            Token::Xor => {
-                let (a, b) = (stack.pop()?, stack.pop()?);
-                let both = self.tape.push(Op::And(a, b));
-                Op::And(self.tape.push(Op::Or(a, b)), self.tape.push(Op::Not(both)))
-            }
+            Token::Xor => return Some(self.tape.push_xor(stack.pop()?, stack.pop()?)),
         };
         Some(self.tape.push(op))
     }

@@ -10,7 +10,8 @@ use crate::kernel::model::Oracle;
 pub(super) enum Numbers {
     #[default]
     Float,
-    /// Those of [`fixed`](super::fixed). Such a tape only adds, multiplies and tests for "at most".
+    /// Those of [`fixed`](super::fixed). Such a tape only adds, subtracts and multiplies, and tests
+    /// whether a number for the columns is less than one for the rows.
     Fixed,
 }
 
@@ -47,6 +48,12 @@ impl Tape {
         }
         self.ops.push(op);
         Id(self.ops.len() as u32 - 1)
+    }
+
+    pub(super) fn push_xor(&mut self, a: Id, b: Id) -> Id {
+        let (either, both) = (self.push(Op::Or(a, b)), self.push(Op::And(a, b)));
+        let not_both = self.push(Op::Not(both));
+        self.push(Op::And(either, not_both))
     }
 
     /// Interprets the tape for one point.

@@ -96,7 +96,7 @@ impl Edges {
         for start in (first..end).step_by(RUN) {
             let stop = end.min(start + RUN);
             let mut bounds = Aabb::of(self.vertices[start..=stop].iter().copied());
-            if !ring.is_polygon() {
+            if self.curve_of.len() > start {
                 bounds =
                     bounds.inflate((start..stop).map(|edge| self.slack(edge)).fold(0.0, f64::max));
             }
@@ -125,7 +125,7 @@ impl Edges {
 
     fn add_chords(&mut self, curve: Curve, tolerance: f64, window: Aabb, splits: u32) {
         /// Longer stretches are halved first, for part of them may be out of sight or nearly flat.
-        const MOST_CHORDS: f64 = 16.0;
+        const MOST_CHORDS: f64 = 48.0;
 
         let hull = Aabb::of([curve.start(), curve.end()]).inflate(curve.deviation());
         let count = if hull.overlaps(window) { curve.chords_needed(tolerance) } else { 1.0 };
@@ -135,8 +135,16 @@ impl Edges {
             return self.add_chords(second, tolerance, window, splits - 1);
         }
         let count = count.min(MOST_CHORDS);
+        let steps = (1..count as u32).map(|step| f64::from(step) * count.recip());
         self.vertices.push(curve.start());
-        self.vertices.extend((1..count as u32).map(|step| curve.eval(f64::from(step) / count)));
+        match curve {
+            Curve::Cubic(cubic) => {
+                let (a, b, c) = (cubic.p1 - cubic.p0, cubic.p2 - cubic.p1, cubic.p3 - cubic.p2);
+                let (a, b, c) = (3.0 * a, 3.0 * (b - a), (c - b) - (b - a));
+                self.vertices.extend(steps.map(|t| cubic.p0 + ((c * t + b) * t + a) * t));
+            }
+            _ => self.vertices.extend(steps.map(|t| curve.eval(t))),
+        }
     }
 
     #[inline]

@@ -39,7 +39,7 @@ pub(crate) fn lower<U: Unit>(
     make_oracle: MakeOracle,
 ) -> Result<(Scene, Vec<Item>), CompileError> {
     region.validate()?;
-    let region = region.simplify();
+    let region = if region.is_plain() { region.clone() } else { region.simplify() };
     // Rows are counted in 32 bits.
     let limit = sampling.max_size.min(u64::from(u32::MAX) / 16);
     let too_large = Err(CompileError::TooLarge { limit });
@@ -54,7 +54,7 @@ pub(crate) fn lower<U: Unit>(
     };
     let mut lowering = Lowering {
         scene: Scene::default(),
-        program: Vec::new(),
+        program: Vec::with_capacity(region.weight() as usize),
         open: Vec::new(),
         graph: FormulaGraph::default(),
         ranges: Ranges::default(),

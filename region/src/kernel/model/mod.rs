@@ -10,7 +10,6 @@ mod scene;
 mod shapes;
 mod specialize;
 
-pub(super) use edges::Edges;
 pub(super) use lower::{Target, lower};
 pub(super) use program::{Item, Kind, has_kind, operands};
 pub(super) use scene::{Oracle, Scene};

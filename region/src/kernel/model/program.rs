@@ -33,7 +33,8 @@ pub(crate) struct Item {
     pub(crate) id: u32,
     /// How many of the items that follow belong to this one.
     pub(crate) len: u32,
-    /// What the edges of a path that do not touch the box add to its winding number.
+    /// What the edges of a path that do not touch the box add to its winding number. For a disc in a
+    /// strip, its place among the strip's discs.
     pub(crate) turns: i32,
 }
 

@@ -1,8 +1,9 @@
 //! Specialising a program to a box: decide each leaf that can be decided, and fold the constants.
 
-use super::program::{Item, Kind, operands};
+use super::program::{Item, Kind};
 use super::ranges::Ranges;
 use super::scene::Scene;
+use super::shapes::Disc;
 use crate::formula::Id;
 use crate::geometry::Aabb;
 use crate::stack::deeper;
@@ -98,7 +99,16 @@ impl Pass<'_> {
     fn group(&mut self, group: &[Item]) -> Option<bool> {
         let (mut head, start) = (group[0], self.out.len());
         self.out.push(head);
-        for operand in operands(group) {
+        let mut rest = &group[1..];
+        loop {
+            if group.len() > 32 {
+                rest = self.specks(rest);
+            }
+            let Some(operand) =
+                rest.first().and_then(|first| rest.split_off(..=first.len as usize))
+            else {
+                break;
+            };
             if self.operand(operand) == Some(true) {
                 head.negated = !head.negated;
                 if head.kind == Kind::Any {
@@ -120,6 +130,42 @@ impl Pass<'_> {
             Some(_) => self.out[start] = head,
         }
         None
+    }
+
+    /// Takes the first operands, while they are shapes far smaller than the box. Their own boxes
+    /// then say enough, and a branch on each would be a guess.
+    #[inline(always)]
+    fn specks<'p>(&mut self, operands: &'p [Item]) -> &'p [Item] {
+        const BATCH: usize = 64;
+
+        let (scene, aabb, small) = (self.scene, self.aabb, self.aabb.size() / 8.0);
+        let mut rest = operands;
+        loop {
+            let (mut kept, mut count, mut taken) = ([0; BATCH], 0, 0);
+            for item in rest.iter().take(BATCH) {
+                let (size, gap) = match item.kind {
+                    Kind::Disc => {
+                        let Disc { center, radius } = scene.discs[item.index()];
+                        (2.0 * radius, aabb.gap(Aabb { min: center, max: center }) - radius)
+                    }
+                    Kind::Slabs => (
+                        scene.slabs[item.index()].bounds.size(),
+                        aabb.gap(scene.slabs[item.index()].bounds),
+                    ),
+                    _ => break,
+                };
+                if item.negated || size >= small {
+                    break;
+                }
+                kept[count % BATCH] = taken as u8;
+                (count, taken) = (count + usize::from(gap <= 0.0), taken + 1);
+            }
+            self.out.extend(kept[..count].iter().map(|&index| rest[usize::from(index)]));
+            rest = &rest[taken..];
+            if taken < BATCH {
+                return rest;
+            }
+        }
     }
 
     #[inline(never)]

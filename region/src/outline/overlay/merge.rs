@@ -60,6 +60,13 @@ fn whole_circle(ring: &Ring, curves: &[Curve], slack: f64) -> Option<Ring> {
 #[inline]
 fn join(a: &Curve, b: &Curve, slack: f64) -> Option<(Curve, f64)> {
     let (joined, error) = match (a, b) {
+        // Most neighbours are lines that make a corner, which shows without a root.
+        (Curve::Line(_), Curve::Line(_))
+            if a.chord().cross(b.chord()).powi(2)
+                > 2.0 * slack * slack * (b.end() - a.start()).length_squared() =>
+        {
+            return None;
+        }
         (Curve::Cubic(a), Curve::Cubic(b)) => join_cubics(*a, *b),
         (Curve::Cubic(_), _) | (_, Curve::Cubic(_)) => return None,
         _ if a.deviation() + b.deviation() > slack => join_arcs(a, b)?,

@@ -1,0 +1,231 @@
+//! The paths of one strip: their fragments, filed by tile.
+
+use std::ops::Range;
+
+use fearless_simd::Simd;
+
+use super::clip::{clip, is_inside};
+use super::fragments::{FRACTION, LANES, Points};
+use super::trace::Trace;
+use super::winding::Winder;
+use crate::geometry::FillRule;
+use crate::kernel::coverage::tile::{Block, TILE};
+use crate::kernel::machine::Mask;
+use crate::kernel::model::{Item, Kind, Scene};
+use crate::kernel::sieve::Verdict;
+
+/// Fragments in a row that lie in one tile.
+#[derive(Debug)]
+struct Passage {
+    fragments: Range<u32>,
+    /// Whether it comes in, or goes out, through the top.
+    falls: bool,
+    rises: bool,
+    /// One more than the path's passage before it in that tile, or 0.
+    previous: u32,
+}
+
+/// One path in one tile.
+#[derive(Clone, Copy, Debug, Default)]
+struct Visit {
+    /// One more than its last passage.
+    last: u32,
+    /// What the passages add to the winding number at the next tile's corner. Once the path is
+    /// drawn, the winding number at this tile's.
+    turns: i32,
+}
+
+#[derive(Debug)]
+pub(in crate::kernel::coverage) struct Tracer {
+    width: u32,
+    /// The vertices of the chain being drawn, and whether it came in through the top.
+    chain: Points,
+    falls: bool,
+    /// Fragment `i` runs from point `i` to the next, and follows `previous[i]` in its pixel.
+    points: Points,
+    previous: Vec<u32>,
+    passages: Vec<Passage>,
+    /// For each path, the tiles that it touches, and where its `visits` to them begin.
+    paths: Vec<(Mask, usize, FillRule)>,
+    visits: Vec<Visit>,
+    /// The visits of the path being drawn.
+    open: [Visit; Mask::LEN],
+    touched: Mask,
+    /// Those of the tile in focus come first.
+    traces: Vec<Trace>,
+    winder: Winder,
+}
+
+impl Default for Tracer {
+    fn default() -> Self {
+        let (width, chain, falls, points, previous, passages) = Default::default();
+        let (paths, visits, touched, traces, winder) = Default::default();
+        let open = [Visit::default(); _];
+        Self {
+            width,
+            chain,
+            falls,
+            points,
+            previous,
+            passages,
+            paths,
+            visits,
+            open,
+            touched,
+            traces,
+            winder,
+        }
+    }
+}
+
+impl Tracer {
+    pub(in crate::kernel::coverage) fn begin(&mut self, strip: Block) {
+        (self.width, self.points.len) = (strip.width(), 0);
+        self.passages.clear();
+        self.paths.clear();
+        self.visits.clear();
+        self.winder.forget();
+    }
+
+    /// Draws a path that is specialised to the strip. Gives the item that stands for it there, and
+    /// what is known of it in each tile.
+    #[inline(always)]
+    pub(in crate::kernel::coverage) fn draw<S: Simd>(
+        &mut self,
+        simd: S,
+        scene: &Scene,
+        path: &[Item],
+        strip: Block,
+    ) -> (Item, Verdict) {
+        let (corner, width) = (strip.origin().to_vec2(), f64::from(self.width));
+        let (mut turns, mut items) = (path[0].turns, path[1..].iter().peekable());
+        while let Some(&item) = items.next() {
+            let mut edges = scene.edges.range(item);
+            while let Some(&item) =
+                items.next_if(|&&item| scene.edges.range(item).start == edges.end)
+            {
+                edges.end = scene.edges.range(item).end;
+            }
+            let vertices = scene.edges.chain(edges);
+            for (end, &[from, to]) in (2..).zip(vertices.array_windows()) {
+                let (from, to) = (from - corner, to - corner);
+                let goes_on = is_inside(to, width) & (end < vertices.len());
+                if goes_on & (self.chain.len > 0) {
+                    self.chain.push(to);
+                } else if let Some(edge) = clip([from, to], width, &mut turns) {
+                    if self.chain.len == 0 {
+                        self.chain.push(edge.from);
+                        self.falls = edge.falls;
+                    }
+                    self.chain.push(edge.to);
+                    if !goes_on {
+                        self.file_chain(simd, edge.rises);
+                    }
+                }
+            }
+        }
+        self.finish(path[0], scene.paths[path[0].index()].1, turns)
+    }
+
+    #[inline(always)]
+    fn file_chain<S: Simd>(&mut self, simd: S, rises: bool) {
+        let first = self.points.len;
+        self.points.cut(simd, &self.chain);
+        self.chain.len = 0;
+        let (xs, last_tile) = (&self.points.xs[..self.points.len], self.width as usize / TILE - 1);
+        let tile_of =
+            |[from, to]: &[i32; 2]| ((from + to) >> (FRACTION + 1 + TILE.ilog2())) as usize;
+        let mut start = first;
+        while let Some(fragment) = xs[start..].first_chunk() {
+            let tile = tile_of(fragment);
+            let count =
+                xs[start..].array_windows().take_while(|ends| tile_of(ends) == tile).count();
+            let (tile, end) = (tile.min(last_tile), start + count);
+            let (falls, rises) = (self.falls & (start == first), rises & (end + 1 == xs.len()));
+            let Visit { last, turns } = &mut self.open[tile];
+            self.passages.push(Passage {
+                fragments: start as u32..end as u32,
+                falls,
+                rises,
+                previous: *last,
+            });
+            (*last, *turns) =
+                (self.passages.len() as u32, *turns + i32::from(rises) - i32::from(falls));
+            self.touched.insert(tile, 1);
+            start = end;
+        }
+    }
+
+    #[inline(always)]
+    fn finish(&mut self, path: Item, rule: FillRule, mut turns: i32) -> (Item, Verdict) {
+        let touched = std::mem::take(&mut self.touched);
+        let item = Item::new(Kind::Trace, self.paths.len(), path.negated);
+        self.paths.push((touched, self.visits.len(), rule));
+        self.previous.resize(self.points.xs.len(), 0);
+        let mut inside = Mask::splat(rule.fills(turns));
+        touched.for_each_one(|tile| {
+            let (visit, before) = (std::mem::take(&mut self.open[tile]), turns);
+            self.visits.push(Visit { turns, ..visit });
+            turns += visit.turns;
+            let changes = Mask::splat(rule.fills(before) != rule.fills(turns));
+            inside = inside ^ (changes & !Mask::first(tile));
+        });
+        (item, Verdict::of_leaf(inside & !touched, touched))
+    }
+
+    /// Traces a tile's paths, and makes their items stand for those traces.
+    #[inline(always)]
+    pub(in crate::kernel::coverage) fn focus<S: Simd>(
+        &mut self,
+        simd: S,
+        program: &mut [Item],
+        tile: usize,
+    ) {
+        for (index, item) in program.iter_mut().filter(|item| item.kind == Kind::Trace).enumerate()
+        {
+            let (touched, first, rule) = self.paths[item.index()];
+            let visit = self.visits[first + (touched & Mask::first(tile)).count() as usize];
+            item.id = index as u32;
+            if index == self.traces.len() {
+                self.traces.push(Trace::BLANK);
+            }
+            let (trace, mut next) = (&mut self.traces[index], visit.last);
+            trace.reset(simd, rule, visit.turns);
+            while let Some(passage) = self.passages.get((next as usize).wrapping_sub(1)) {
+                let (start, end) =
+                    (passage.fragments.start as usize, passage.fragments.end as usize);
+                let left = ((tile * TILE) << FRACTION) as i32;
+                trace.cross_top(simd, self.points.xs[start] - left, -i32::from(passage.falls));
+                trace.cross_top(simd, self.points.xs[end] - left, passage.rises.into());
+                for (first, previous) in
+                    (start..).step_by(LANES).zip(self.previous[start..end].chunks_mut(LANES))
+                {
+                    trace.add(
+                        first as u32,
+                        self.points.lines(simd, first).in_pixels(self.width),
+                        previous,
+                    );
+                }
+                next = passage.previous;
+            }
+        }
+    }
+
+    #[inline]
+    pub(in crate::kernel::coverage) fn trace(&mut self, index: usize) -> &mut Trace {
+        &mut self.traces[index]
+    }
+
+    /// The samples of a pixel that a trace holds. It must have been swept.
+    #[inline(always)]
+    pub(in crate::kernel::coverage) fn samples<S: Simd>(
+        &mut self,
+        simd: S,
+        trace: Item,
+        pixel: usize,
+    ) -> Mask {
+        let fragments = (&self.points, &self.previous[..], self.width);
+        let mask = self.winder.samples(simd, fragments, &self.traces[trace.index()], pixel);
+        mask ^ Mask::splat(trace.negated)
+    }
+}
