@@ -81,13 +81,6 @@ impl Aabb {
             & (other.min.y <= self.max.y)
     }
 
-    /// How far apart two boxes are along the axis that parts them most. If they overlap, not above 0.
-    #[inline]
-    pub(crate) fn gap(self, other: Self) -> f64 {
-        let (after, before) = (other.min - self.max, self.min - other.max);
-        greatest(greatest(after.x, before.x), greatest(after.y, before.y))
-    }
-
     #[inline]
     pub(crate) fn hull(self, other: Self) -> Self {
         Self::new(

@@ -10,7 +10,7 @@ use region_dsl::Coverage;
 use super::coat::Coat;
 use crate::error::Error;
 
-/// A band has at least about this many pixels. In thinner ones, intervals would decide less.
+/// A band usually has this many pixels or more. In thinner ones, intervals would decide less.
 const FEWEST_PIXELS: u32 = 1 << 16;
 
 /// The rows in each band of a file but the last. They do not depend on the threads, and so no file
@@ -22,9 +22,11 @@ pub(super) fn rows_per_band(width: u32, height: u32) -> u32 {
     rows_of(width.saturating_mul(height / BANDS).clamp(FEWEST_PIXELS, MOST_PIXELS), width)
 }
 
-/// The rows in a band that is not compressed.
-pub(super) fn rows_in_memory(width: u32) -> u32 {
-    rows_of(FEWEST_PIXELS, width)
+/// The rows in a band that is not compressed. A small image has thinner ones, to share out evenly.
+pub(super) fn rows_in_memory(width: u32, height: u32) -> u32 {
+    const BANDS: u32 = 16;
+
+    rows_of(width.saturating_mul(height / BANDS).clamp(FEWEST_PIXELS / 4, FEWEST_PIXELS), width)
 }
 
 fn rows_of(pixels: u32, width: u32) -> u32 {

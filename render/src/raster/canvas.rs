@@ -61,7 +61,7 @@ impl Raster {
         } else {
             (drawing.background.unwrap_or(Color::WHITE), inks(&drawing, &frame)?)
         };
-        let bands = frame.height.div_ceil(rows_in_memory(frame.width));
+        let bands = frame.height.div_ceil(rows_in_memory(frame.width, frame.height));
         Ok(Self {
             width: frame.width,
             height: frame.height,
@@ -108,7 +108,7 @@ impl Raster {
         if found != needed {
             return Err(Error::BufferSize { needed, found });
         }
-        let band_rows = rows_in_memory(self.width);
+        let band_rows = rows_in_memory(self.width, self.height);
         let mut bands: Vec<_> =
             buffer.chunks_mut(self.row_bytes(format) * band_rows as usize).collect();
         self.each_band(0..self.height, band_rows, &mut bands, |_, coats, band| {

@@ -139,12 +139,10 @@ fn paint_first<const N: usize>(
     mask: &mut Vec<u8>,
 ) -> Result<(), Error> {
     let ink = channels(color);
-    let table: [[u8; N]; 256] = std::array::from_fn(|share| {
-        Mix::NOTHING.and(ink, color.alpha(), share as u8).over(background)
-    });
+    let blend = |share: u8| Mix::NOTHING.and(ink, color.alpha(), share).over(background);
 
     // White on black is the coverage itself, and black on white is its inverse.
-    if let ([ends @ (0 | 255)], 255) = (&table[0][..], table[0][0] ^ table[255][0]) {
+    if let ([ends @ (0 | 255)], 255) = (&blend(0)[..], blend(0)[0] ^ blend(255)[0]) {
         let bytes = pixels.as_flattened_mut();
         coverage.fill(bytes)?;
         if *ends == 255 {
@@ -153,6 +151,7 @@ fn paint_first<const N: usize>(
         return Ok(());
     }
 
+    let table: [[u8; N]; 256] = std::array::from_fn(|share| blend(share as u8));
     mask.resize(pixels.len(), 0);
     coverage.fill(mask)?;
     let look_up = |run: &mut [[u8; N]], mask: &[u8]| {

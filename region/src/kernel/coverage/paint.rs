@@ -44,11 +44,10 @@ impl<S: Simd> Painter<'_, S> {
     #[inline(always)]
     fn paint_shape(&mut self, leaf: Item, at: Mask, inversion: u8) {
         let (simd, lanes, index) = (self.simd, S::f32s::LEN, leaf.index());
-        let (count, listed) = (at.count() as usize, at.list(self.listed));
-        let packed = (0..count).step_by(lanes).zip(listed.chunks_exact(lanes));
+        let count = at.count() as usize;
         if leaf.kind == Kind::Disc {
             let disc = TileDisc::new(&self.scene.discs[index], self.corner);
-            for (first, pixels) in packed {
+            for (first, pixels) in (0..count).step_by(lanes).zip(at.list(self.listed).chunks_exact(lanes)) {
                 let (pixels, column, row) = locate(simd, pixels);
                 self.easel.queue::<S>(
                     pixels,
@@ -60,7 +59,7 @@ impl<S: Simd> Painter<'_, S> {
         } else {
             let (slabs, out) =
                 (TileSlabs::new(&self.scene.slabs[index], self.corner), self.easel.levels());
-            for (_, pixels) in packed {
+            for pixels in at.list(self.listed).chunks_exact(lanes).take(count.div_ceil(lanes)) {
                 let (_, column, row) = locate(simd, pixels);
                 let levels = quantize(slabs.shares(simd, column, row)).bitcast::<S::i32s>()
                     ^ i32::from(inversion);

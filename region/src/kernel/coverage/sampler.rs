@@ -2,13 +2,13 @@
 
 use std::ops::{BitOr, BitXor};
 
-use fearless_simd::{Simd, dispatch};
+use fearless_simd::dispatch;
 use kurbo::Point;
 
 use super::centers;
 use super::job::Job;
 use super::paths::Tracer;
-use super::tile::{Block, Levels};
+use super::tile::{Block, Levels, level_of};
 use crate::kernel::machine::{Batch, Frame, Mask, Runner, lattice};
 use crate::kernel::model::{Item, Kind, Residual, Specializer, has_kind, operands};
 use crate::stack::deeper;
@@ -52,32 +52,16 @@ impl Sampler {
 
     /// The level of a pixel, to which `program` is specialised.
     #[inline(always)]
-    pub(super) fn level<S: Simd>(
-        &mut self,
-        simd: S,
-        job: &Job,
-        program: &[Item],
-        pixel: Block,
-    ) -> u8 {
-        let (head, Job { scene, library, .. }) = (program[0], job);
-        let (traces, negated) = match head.kind {
-            Kind::Any => (&program[1..], head.negated),
-            _ => (program, false),
-        };
-        // These two cases are nearly all.
-        let (count, negated) = if traces.iter().all(|item| item.kind == Kind::Trace) {
-            self.runner.stats.edge_samples += (traces.len() * Mask::LEN) as u64;
-            let mut any = Mask::NONE;
-            for &trace in traces {
-                any = any | self.tracer.samples(simd, trace, pixel.index());
-            }
-            (any.count(), negated)
-        } else if self.runner.load_pixel(scene, program, pixel.origin()) {
-            (self.runner.run_pixel(library).count(), head.negated)
+    pub(super) fn level(&mut self, job: &Job, program: &[Item], pixel: Block) -> u8 {
+        if self.runner.load_pixel(&job.scene, program, pixel.origin()) {
+            level_of(self.runner.run_pixel(&job.library).count(), program[0].negated)
         } else {
-            (self.run(job, program, pixel).count(), false)
-        };
-        to_level(if negated { Mask::LEN as u32 - count } else { count })
+            self.sample(job, program, pixel)
+        }
+    }
+
+    fn sample(&mut self, job: &Job, program: &[Item], pixel: Block) -> u8 {
+        level_of(self.run(job, program, pixel).count(), false)
     }
 
     /// Finds the levels of a tile's `open` pixels by intervals and samples.
@@ -104,7 +88,7 @@ impl Sampler {
     ) {
         let mut fill = |pixels: Mask, level| pixels.for_each_one(|pixel| levels[pixel] = level);
         if block.width() == 1 {
-            let level = to_level(self.run(job, program, block).count());
+            let level = self.sample(job, program, block);
             self.false_alarms += if matches!(level, 0 | u8::MAX) { 1 } else { -1 };
             return fill(open, level);
         }
@@ -113,7 +97,7 @@ impl Sampler {
                 Some(inside) => fill(open, u8::from(inside) * u8::MAX),
                 None => open.for_each_one(|pixel| {
                     levels[pixel] =
-                        to_level(self.run(job, program, block.in_tiles().pixel(pixel)).count());
+                        self.sample(job, program, block.in_tiles().pixel(pixel));
                 }),
             };
         }
@@ -180,9 +164,4 @@ impl Sampler {
         };
         mask ^ Mask::splat(item.negated)
     }
-}
-
-#[inline(always)]
-fn to_level(samples: u32) -> u8 {
-    ((samples * 255 + 128) / Mask::LEN as u32) as u8
 }

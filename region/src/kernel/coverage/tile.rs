@@ -11,6 +11,13 @@ pub(super) const TILE: usize = 16;
 /// A tile's pixels, row after row.
 pub(super) type Levels = [u8; Mask::LEN];
 
+/// The level of a pixel with this many of its samples inside; or outside, if negated.
+#[inline(always)]
+pub(super) fn level_of(samples: u32, negated: bool) -> u8 {
+    let samples = if negated { Mask::LEN as u32 - samples } else { samples };
+    ((samples * 255 + 128) / Mask::LEN as u32) as u8
+}
+
 /// The pixels from `(x0, y0)` up to `(x1, y1)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Block {

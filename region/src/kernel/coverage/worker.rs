@@ -7,6 +7,7 @@ use super::easel::Easel;
 use super::job::Job;
 use super::lanes;
 use super::paint::Painter;
+use super::paths::Union;
 use super::rim::Rim;
 use super::sampler::Sampler;
 use super::tile::{Block, TILE};
@@ -33,6 +34,7 @@ struct Pixels {
     listed: Listed,
     /// Those of the strip's discs.
     rims: Vec<Rim>,
+    union: Union,
     sampler: Sampler,
 }
 
@@ -94,9 +96,9 @@ impl Worker {
             |leaf| match leaf[0].kind {
                 Kind::Path => tracer.draw(simd, scene, leaf, strip),
                 Kind::Disc => {
-                    let item = Item { turns: rims.len() as i32, ..leaf[0] };
-                    rims.push(Rim::new(simd, scene.discs[item.index()], strip.origin()));
-                    (item, row.judge(scene, item))
+                    let (verdict, turns) = (row.judge(scene, leaf[0]), rims.len() as i32);
+                    rims.push(Rim::new(simd, scene.discs[leaf[0].index()], strip.origin()));
+                    (Item { turns, ..leaf[0] }, verdict)
                 }
                 _ => (leaf[0], row.judge(scene, leaf[0])),
             },
@@ -120,9 +122,13 @@ impl Worker {
 impl Pixels {
     #[inline(always)]
     fn paint<S: Simd>(&mut self, simd: S, job: &Job, program: &[Item], strip: Block, index: usize) {
-        let (Self { sieve, easel, listed, rims, sampler }, scene, tile) =
+        let (Self { sieve, easel, listed, rims, union, sampler }, scene, tile) =
             (self, &job.scene, strip.tile(index));
         let tracer = &mut sampler.tracer;
+        if let Some(sampled) = union.paint(simd, tracer, program, easel.levels()) {
+            sampler.runner.stats.edge_samples += u64::from(sampled) * Mask::LEN as u64;
+            return;
+        }
         let mut painter = Painter {
             simd,
             scene,
@@ -153,7 +159,7 @@ impl Pixels {
             #[inline(always)]
             |pixel| {
                 let program = sieve.program(pixel);
-                easel.levels()[pixel] = sampler.level(simd, job, program, tile.pixel(pixel));
+                easel.levels()[pixel] = sampler.level(job, program, tile.pixel(pixel));
                 program.clear();
             },
         );

@@ -81,7 +81,7 @@ impl Mask {
         for (word, bits) in self.0.into_iter().enumerate() {
             for (index, byte) in bits.to_le_bytes().into_iter().enumerate() {
                 let first = (64 * word + 8 * index) as u64 * 0x0101_0101_0101_0101;
-                points[count..][..8]
+                points[count % Self::LEN..][..8]
                     .copy_from_slice(&(ONES[usize::from(byte)] + first).to_le_bytes());
                 count += byte.count_ones() as usize;
             }

@@ -14,6 +14,8 @@ use crate::geometry::{Aabb, Curve, Ring, Winding};
 
 /// Edges to a run. Fewer cost more boxes to test; more cost more edges to test in each pixel.
 const RUN: usize = 8;
+/// For images, whose strips take a whole run at a time.
+const LONG_RUN: usize = 16;
 /// Marks a straight edge in [`Edges::curve_of`].
 const STRAIGHT: u32 = u32::MAX;
 
@@ -93,8 +95,9 @@ impl Edges {
         self.vertices.push(self.vertices[first]);
 
         let mut ring_bounds = Aabb::EMPTY;
-        for start in (first..end).step_by(RUN) {
-            let stop = end.min(start + RUN);
+        let run = if matches!(curves, Curves::Exact) { RUN } else { LONG_RUN };
+        for start in (first..end).step_by(run) {
+            let stop = end.min(start + run);
             let mut bounds = Aabb::of(self.vertices[start..=stop].iter().copied());
             if self.curve_of.len() > start {
                 bounds =
@@ -167,8 +170,14 @@ impl Edges {
         edges.start as usize..edges.end as usize
     }
 
+    /// The box around a run; `None` for an edge.
     #[inline]
-    pub(crate) fn ends(&self, edge: usize) -> [Point; 2] {
+    pub(crate) fn run_bounds(&self, item: Item) -> Option<Aabb> {
+        (item.kind == Kind::Run).then(|| self.runs[item.index()].bounds)
+    }
+
+    #[inline]
+    fn ends(&self, edge: usize) -> [Point; 2] {
         [self.vertices[edge], self.vertices[edge + 1]]
     }
 

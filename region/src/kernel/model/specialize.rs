@@ -1,11 +1,13 @@
 //! Specialising a program to a box: decide each leaf that can be decided, and fold the constants.
 
+use kurbo::Point;
+
 use super::program::{Item, Kind};
 use super::ranges::Ranges;
 use super::scene::Scene;
 use super::shapes::Disc;
 use crate::formula::Id;
-use crate::geometry::Aabb;
+use crate::geometry::{Aabb, greatest, least};
 use crate::stack::deeper;
 
 /// Scratch space, to be reused from box to box of one scene.
@@ -102,7 +104,7 @@ impl Pass<'_> {
         let mut rest = &group[1..];
         loop {
             if group.len() > 32 {
-                rest = self.specks(rest);
+                rest = self.sift(rest);
             }
             let Some(operand) =
                 rest.first().and_then(|first| rest.split_off(..=first.len as usize))
@@ -132,33 +134,32 @@ impl Pass<'_> {
         None
     }
 
-    /// Takes the first operands, while they are shapes far smaller than the box. Their own boxes
-    /// then say enough, and a branch on each would be a guess.
+    /// Takes the first operands, while they are shapes that lie between the box's sides. Their heights
+    /// then say all, and a branch on each would be a guess.
     #[inline(always)]
-    fn specks<'p>(&mut self, operands: &'p [Item]) -> &'p [Item] {
+    fn sift<'p>(&mut self, mut rest: &'p [Item]) -> &'p [Item] {
         const BATCH: usize = 64;
 
-        let (scene, aabb, small) = (self.scene, self.aabb, self.aabb.size() / 8.0);
-        let mut rest = operands;
+        let (scene, Aabb { min, max }) = (self.scene, self.aabb);
         loop {
             let (mut kept, mut count, mut taken) = ([0; BATCH], 0, 0);
             for item in rest.iter().take(BATCH) {
-                let (size, gap) = match item.kind {
+                let (is_between, touches) = match item.kind {
                     Kind::Disc => {
-                        let Disc { center, radius } = scene.discs[item.index()];
-                        (2.0 * radius, aabb.gap(Aabb { min: center, max: center }) - radius)
+                        let Disc { center: Point { x, y }, radius } = scene.discs[item.index()];
+                        (least(x - min.x, max.x - x) > radius, greatest(min.y - y, y - max.y) <= radius)
                     }
-                    Kind::Slabs => (
-                        scene.slabs[item.index()].bounds.size(),
-                        aabb.gap(scene.slabs[item.index()].bounds),
-                    ),
+                    Kind::Slabs => {
+                        let Aabb { min: low, max: high } = scene.slabs[item.index()].bounds;
+                        (min.x < low.x && high.x < max.x, (low.y <= max.y) & (min.y <= high.y))
+                    }
                     _ => break,
                 };
-                if item.negated || size >= small {
+                if item.negated || !is_between {
                     break;
                 }
                 kept[count % BATCH] = taken as u8;
-                (count, taken) = (count + usize::from(gap <= 0.0), taken + 1);
+                (count, taken) = (count + usize::from(touches), taken + 1);
             }
             self.out.extend(kept[..count].iter().map(|&index| rest[usize::from(index)]));
             rest = &rest[taken..];

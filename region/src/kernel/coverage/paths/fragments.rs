@@ -5,7 +5,7 @@
 
 use fearless_simd::prelude::*;
 use fearless_simd::{f32x8, i32x8, mask32x8};
-use kurbo::Point;
+use kurbo::{Point, Vec2};
 
 use crate::kernel::coverage::tile::TILE;
 
@@ -25,7 +25,7 @@ pub(super) struct Points {
 impl Points {
     #[inline(always)]
     fn reserve(&mut self, len: usize) {
-        if len + 2 * LANES > self.xs.len() {
+        if len + 3 * LANES > self.xs.len() {
             self.grow(2 * len + 64 * LANES);
         }
     }
@@ -38,9 +38,17 @@ impl Points {
 
     #[inline(always)]
     pub(super) fn push(&mut self, p: Point) {
-        // Adding 1.5 × 2⁵² units rounds to a whole number of them, which is then in the lowest bits.
-        let fixed = |c: f64| (c + (3_u64 << (51 - FRACTION)) as f64).to_bits() as i32;
         self.push_fixed(fixed(p.x), fixed(p.y));
+    }
+
+    #[inline(always)]
+    pub(super) fn extend(&mut self, points: &[Point], origin: Vec2) {
+        let room = self.len..self.len + points.len();
+        self.len = room.end;
+        self.reserve(room.end);
+        for ((x, y), p) in self.xs[room.clone()].iter_mut().zip(&mut self.ys[room]).zip(points) {
+            (*x, *y) = (fixed(p.x - origin.x), fixed(p.y - origin.y));
+        }
     }
 
     #[inline(always)]
@@ -57,6 +65,23 @@ impl Points {
         Lines {
             from: [i32x8::from_slice(simd, &xs[..LANES]), i32x8::from_slice(simd, &ys[..LANES])],
             to: [i32x8::from_slice(simd, &xs[1..]), i32x8::from_slice(simd, &ys[1..])],
+        }
+    }
+
+    /// The tile of a fragment, and the next fragment that is in another, or else the last point.
+    #[inline(always)]
+    pub(super) fn passage<S: Simd>(&self, simd: S, first: usize) -> (usize, usize) {
+        const SHIFT: u32 = FRACTION + 1 + TILE.ilog2();
+
+        let (tile, mut end) = ((self.xs[first] + self.xs[first + 1]) >> SHIFT, first);
+        loop {
+            let (near, far) = (self.lines(simd, end), self.lines(simd, end + LANES));
+            let tiles = (near.from[0] + near.to[0]).combine(far.from[0] + far.to[0]) >> SHIFT;
+            let same = tiles.simd_eq(tile).to_bitmask().trailing_ones() as usize;
+            end += same;
+            if same < 2 * LANES || end >= self.len {
+                return (tile as usize, end.min(self.len - 1));
+            }
         }
     }
 
@@ -98,6 +123,12 @@ impl Points {
             }
         }
     }
+}
+
+#[inline(always)]
+fn fixed(coordinate: f64) -> i32 {
+    // Adding 1.5 × 2⁵² units rounds to a whole number of them, which is then in the lowest bits.
+    (coordinate + (3_u64 << (51 - FRACTION)) as f64).to_bits() as i32
 }
 
 #[inline(always)]

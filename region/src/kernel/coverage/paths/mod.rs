@@ -8,6 +8,8 @@ mod clip;
 mod fragments;
 mod trace;
 mod tracer;
+mod union;
 mod winding;
 
 pub(super) use tracer::Tracer;
+pub(super) use union::Union;

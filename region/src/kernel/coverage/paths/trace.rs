@@ -32,6 +32,8 @@ pub(in crate::kernel::coverage) struct Trace {
     ways: [u8; Mask::LEN],
     last: [u32; Mask::LEN],
     levels: Levels,
+    /// The pixels that have a fragment, once swept.
+    pub(super) open: Mask,
     pub(super) rule: FillRule,
 }
 
@@ -41,6 +43,7 @@ impl Trace {
         ways: [0; _],
         last: [0; _],
         levels: [0; _],
+        open: Mask::NONE,
         rule: FillRule::NonZero,
     };
 
@@ -118,11 +121,13 @@ impl Trace {
             }
             let levels = levels[0].relaxed_narrow(levels[1]);
             let ways = u8x32::from_slice(simd, &self.ways[pair * 2 * TILE..][..2 * TILE]);
-            levels.store_array(out);
-            verdict.value.insert(pair * 2 * TILE, levels.cast_signed().simd_lt(0).to_bitmask());
-            verdict.open.insert(pair * 2 * TILE, ways.simd_ne(0).to_bitmask());
+            let (is_inside, is_open) = (levels.cast_signed().simd_lt(0), ways.simd_ne(0));
+            is_open.select(levels, is_inside.to_vector().cast_unsigned()).store_array(out);
+            verdict.value.insert(pair * 2 * TILE, is_inside.to_bitmask());
+            verdict.open.insert(pair * 2 * TILE, is_open.to_bitmask());
             verdict.crowded.insert(pair * 2 * TILE, ways.simd_eq(EVERY_WAY).to_bitmask());
         }
+        self.open = verdict.open;
         Verdict { value: verdict.inside(), ..verdict }
     }
 

@@ -8,7 +8,7 @@ use super::clip::{clip, is_inside};
 use super::fragments::{FRACTION, LANES, Points};
 use super::trace::Trace;
 use super::winding::Winder;
-use crate::geometry::FillRule;
+use crate::geometry::{Aabb, FillRule};
 use crate::kernel::coverage::tile::{Block, TILE};
 use crate::kernel::machine::Mask;
 use crate::kernel::model::{Item, Kind, Scene};
@@ -98,18 +98,23 @@ impl Tracer {
         strip: Block,
     ) -> (Item, Verdict) {
         let (corner, width) = (strip.origin().to_vec2(), f64::from(self.width));
-        let (mut turns, mut items) = (path[0].turns, path[1..].iter().peekable());
-        while let Some(&item) = items.next() {
-            let mut edges = scene.edges.range(item);
-            while let Some(&item) =
-                items.next_if(|&&item| scene.edges.range(item).start == edges.end)
-            {
-                edges.end = scene.edges.range(item).end;
+        let (mut turns, mut next_edge) = (path[0].turns, usize::MAX);
+        for &item in &path[1..] {
+            let edges = scene.edges.range(item);
+            if self.chain.len > 0 && edges.start != next_edge {
+                self.file_chain(simd, false);
             }
+            next_edge = edges.end;
             let vertices = scene.edges.chain(edges);
-            for (end, &[from, to]) in (2..).zip(vertices.array_windows()) {
+            if let Some(Aabb { min, max }) = scene.edges.run_bounds(item)
+                && (self.chain.len > 0) & is_inside(min - corner, width) & is_inside(max - corner, width)
+            {
+                self.chain.extend(&vertices[1..], corner);
+                continue;
+            }
+            for &[from, to] in vertices.array_windows() {
                 let (from, to) = (from - corner, to - corner);
-                let goes_on = is_inside(to, width) & (end < vertices.len());
+                let goes_on = is_inside(to, width);
                 if goes_on & (self.chain.len > 0) {
                     self.chain.push(to);
                 } else if let Some(edge) = clip([from, to], width, &mut turns) {
@@ -124,36 +129,35 @@ impl Tracer {
                 }
             }
         }
+        if self.chain.len > 0 {
+            self.file_chain(simd, false);
+        }
         self.finish(path[0], scene.paths[path[0].index()].1, turns)
     }
 
-    #[inline(always)]
+    /// Cuts the chain into fragments, and those into passages.
+    #[inline(never)]
     fn file_chain<S: Simd>(&mut self, simd: S, rises: bool) {
-        let first = self.points.len;
-        self.points.cut(simd, &self.chain);
-        self.chain.len = 0;
-        let (xs, last_tile) = (&self.points.xs[..self.points.len], self.width as usize / TILE - 1);
-        let tile_of =
-            |[from, to]: &[i32; 2]| ((from + to) >> (FRACTION + 1 + TILE.ilog2())) as usize;
-        let mut start = first;
-        while let Some(fragment) = xs[start..].first_chunk() {
-            let tile = tile_of(fragment);
-            let count =
-                xs[start..].array_windows().take_while(|ends| tile_of(ends) == tile).count();
-            let (tile, end) = (tile.min(last_tile), start + count);
-            let (falls, rises) = (self.falls & (start == first), rises & (end + 1 == xs.len()));
-            let Visit { last, turns } = &mut self.open[tile];
-            self.passages.push(Passage {
-                fragments: start as u32..end as u32,
-                falls,
-                rises,
-                previous: *last,
-            });
-            (*last, *turns) =
-                (self.passages.len() as u32, *turns + i32::from(rises) - i32::from(falls));
-            self.touched.insert(tile, 1);
-            start = end;
-        }
+        simd.vectorize(
+            #[inline(always)]
+            || {
+                let first = self.points.len;
+                self.points.cut(simd, &self.chain);
+                self.chain.len = 0;
+                let (mut start, last) = (first, self.points.len - 1);
+                while start < last {
+                    let (tile, end) = self.points.passage(simd, start);
+                    let tile = tile.min(self.width as usize / TILE - 1);
+                    let (falls, rises) = (self.falls & (start == first), rises & (end == last));
+                    let (visit, fragments) = (&mut self.open[tile], start as u32..end as u32);
+                    self.passages.push(Passage { fragments, falls, rises, previous: visit.last });
+                    visit.last = self.passages.len() as u32;
+                    visit.turns += i32::from(rises) - i32::from(falls);
+                    self.touched.insert(tile, 1);
+                    start = end;
+                }
+            },
+        );
     }
 
     #[inline(always)]
