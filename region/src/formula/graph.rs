@@ -179,6 +179,7 @@ impl<R> Graph<R> {
         mut ask: impl FnMut(&mut Self, &S, [Id; 2]) -> Id,
     ) -> Id {
         let mut copies: Vec<Id> = Vec::with_capacity(circuit.ops.len());
+        self.known.reserve(2 * circuit.ops.len());
         for op in &circuit.ops {
             let copy = match op.map(|id| copies[id.index()]) {
                 Op::X => x,

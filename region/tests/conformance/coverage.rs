@@ -152,8 +152,72 @@ fn bad_grids_and_buffers_are_errors() {
     ));
 }
 
+/// The area of a polygon within a pixel: it is clipped to each side in turn.
+fn polygon_in_pixel(corners: &[[f64; 2]], pixel: [f64; 2]) -> f64 {
+    let mut ring: Vec<_> = corners.iter().map(|p| [p[0] - pixel[0], p[1] - pixel[1]]).collect();
+    let edges = |ring: &[[f64; 2]]| -> Vec<_> {
+        (0..ring.len()).map(|index| (ring[index], ring[(index + 1) % ring.len()])).collect()
+    };
+    for (axis, side, inward) in [(0, 0.0, 1.0), (0, 1.0, -1.0), (1, 0.0, 1.0), (1, 1.0, -1.0)] {
+        for (a, b) in edges(&std::mem::take(&mut ring)) {
+            let [from, to] = [a, b].map(|p| (p[axis] - side) * inward);
+            ring.extend((from >= 0.0).then_some(a));
+            let crossing = [0, 1].map(|axis| a[axis] + (b[axis] - a[axis]) * from / (from - to));
+            ring.extend(((from >= 0.0) != (to >= 0.0)).then_some(crossing));
+        }
+    }
+    edges(&ring).iter().map(|(a, b)| a[0] * b[1] - a[1] * b[0]).sum::<f64>().abs() / 2.0
+}
+
+/// A point in or near a view this wide and 40 high: often on a pixel's side, or a tile's.
+fn corner(width: f64) -> impl Strategy<Value = [f64; 2]> {
+    let along = |size: f64| {
+        let step = prop::sample::select(vec![1e-9, 1e-9, 0.5, 1.0, 16.0]);
+        (-0.2..1.2, step)
+            .prop_map(move |(share, step): (f64, f64)| (share * size / step).round() * step)
+    };
+    (along(width), along(40.0)).prop_map(<[f64; 2]>::from)
+}
+
+/// A view's width, which may be more than a strip's, and some points.
+fn corners(count: usize) -> impl Strategy<Value = (u32, Vec<[f64; 2]>)> {
+    prop::sample::select(vec![16_u32, 45, 45, 300, 4200]).prop_flat_map(move |width| {
+        (Just(width), prop::collection::vec(corner(width.into()), count))
+    })
+}
+
+fn filled(corners: &[[f64; 2]], rule: FillRule) -> Region {
+    polygon(corners.iter().map(|&[x, y]| (px(x), px(y))), rule)
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
+
+    #[test]
+    fn a_triangle_has_its_exact_share_of_each_pixel((width, corners) in corners(3)) {
+        let levels = mask(&filled(&corners, FillRule::NonZero), &grid(0.0, 0.0, 1.0, width, 40));
+        for (index, level) in (0..).zip(levels).step_by(1 + width as usize / 400) {
+            let pixel = [index % width, index / width].map(f64::from);
+            let is_near = |&side: &usize| {
+                let (a, b) = (corners[side], corners[(side + 1) % 3]);
+                let (dx, dy) = (b[0] - a[0], b[1] - a[1]);
+                let miss = dx * (pixel[1] + 0.5 - a[1]) - dy * (pixel[0] + 0.5 - a[0]);
+                2.0 * miss.abs() <= dx.abs() + dy.abs() + 1e-3
+            };
+            let allowed = if (0..3).filter(is_near).count() > 1 { 17.0 } else { 0.7 };
+            let exact = 255.0 * polygon_in_pixel(&corners, pixel);
+            prop_assert!((f64::from(level) - exact).abs() < allowed, "{pixel:?}: {level}, not {exact}");
+        }
+    }
+
+    /// Under the even-odd rule, any polygon is the exclusive or of a fan of triangles.
+    #[test]
+    fn edges_that_paths_share_leave_no_trace((width, corners) in corners(6)) {
+        let triangle = |pair: &[[f64; 2]]| filled(&[corners[0], pair[1], pair[0]], FillRule::NonZero);
+        let nothing = corners[1..].windows(2).map(triangle).fold(filled(&corners, FillRule::EvenOdd), |a, b| a ^ b);
+        let levels = mask(&nothing, &grid(0.0, 0.0, 1.0, width, 40));
+        prop_assert_eq!(levels.iter().position(|&level| level != 0), None);
+    }
 
     #[test]
     fn levels_match_a_count_of_points(region in trees::general()) {

@@ -47,7 +47,9 @@ impl<S: Simd> Painter<'_, S> {
         let count = at.count() as usize;
         if leaf.kind == Kind::Disc {
             let disc = TileDisc::new(&self.scene.discs[index], self.corner);
-            for (first, pixels) in (0..count).step_by(lanes).zip(at.list(self.listed).chunks_exact(lanes)) {
+            for (first, pixels) in
+                (0..count).step_by(lanes).zip(at.list(self.listed).chunks_exact(lanes))
+            {
                 let (pixels, column, row) = locate(simd, pixels);
                 self.easel.queue::<S>(
                     pixels,

@@ -96,8 +96,7 @@ impl Sampler {
             return match self.probe(job, program, block) {
                 Some(inside) => fill(open, u8::from(inside) * u8::MAX),
                 None => open.for_each_one(|pixel| {
-                    levels[pixel] =
-                        self.sample(job, program, block.in_tiles().pixel(pixel));
+                    levels[pixel] = self.sample(job, program, block.in_tiles().pixel(pixel));
                 }),
             };
         }

@@ -147,7 +147,10 @@ impl Pass<'_> {
                 let (is_between, touches) = match item.kind {
                     Kind::Disc => {
                         let Disc { center: Point { x, y }, radius } = scene.discs[item.index()];
-                        (least(x - min.x, max.x - x) > radius, greatest(min.y - y, y - max.y) <= radius)
+                        (
+                            least(x - min.x, max.x - x) > radius,
+                            greatest(min.y - y, y - max.y) <= radius,
+                        )
                     }
                     Kind::Slabs => {
                         let Aabb { min: low, max: high } = scene.slabs[item.index()].bounds;

@@ -3,6 +3,8 @@
 //! Each edge has two *sides*: side `2e` runs along edge `e` and side `2e + 1` runs back. A side
 //! belongs to the face on its left.
 
+use std::iter::successors;
+
 use kurbo::{Point, Vec2};
 
 use super::groups::{Buckets, Partition};
@@ -48,34 +50,34 @@ pub(super) struct Faces {
     pub(super) count: usize,
 }
 
-/// Edges that hang together.
-#[derive(Clone, Copy)]
-struct Cluster {
-    /// The cycle around the outside, which has the least area, and that area.
-    rim: (u32, f64),
+/// Sides that follow one another round.
+struct Cycle {
+    area: f64,
     leftmost: Point,
+}
+
+/// The first side of each edge, but for those that part the same two things as the edge before.
+fn gates(on_left: &[u32]) -> impl Iterator<Item = u32> {
+    let edges = on_left.as_chunks::<2>().0;
+    let is_new = move |&edge: &usize| edge == 0 || edges[edge] != edges[edge - 1];
+    (0..edges.len()).filter(is_new).map(|edge| 2 * edge as u32)
 }
 
 impl Faces {
     /// `None` if the edges, in the order in which they leave each vertex, do not fit in a plane.
     pub(super) fn new(network: &Network) -> Option<Self> {
         let (next, vertex_count) = link(network);
-        let mut joined = Partition::new(network.vertices.len());
-        network.edges.iter().for_each(|edge| joined.join(edge.from, edge.to));
-
         let mut cycle = vec![NONE; next.len()];
-        let mut cycle_count = 0;
-        let mut clusters: Vec<Cluster> = Vec::new();
-        let mut cluster_of = vec![NONE; network.vertices.len()];
+        // The first stands for the outside.
+        let mut cycles = vec![Cycle { area: 0.0, leftmost: Point::ZERO }];
         for first in network.sides() {
             if cycle[first as usize] != NONE {
                 continue;
             }
-            cycle_count += 1;
             let origin = network.start(first);
             let (mut side, mut area, mut leftmost) = (first, 0.0, origin);
             while cycle[side as usize] == NONE {
-                cycle[side as usize] = cycle_count;
+                cycle[side as usize] = cycles.len() as u32;
                 let start = network.start(side);
                 area += if network.edges[side as usize / 2].is_straight() {
                     (start - origin).cross(network.start(side ^ 1) - start) / 2.0
@@ -85,27 +87,35 @@ impl Faces {
                 leftmost = if start.x < leftmost.x { start } else { leftmost };
                 side = next[side as usize];
             }
-            let candidate = Cluster { rim: (cycle_count, area), leftmost };
-            let slot = &mut cluster_of[joined.find(network.tail(first)) as usize];
-            match clusters.get_mut(*slot as usize) {
-                Some(cluster) if area < cluster.rim.1 => *cluster = candidate,
-                Some(_) => {}
-                None => {
-                    *slot = clusters.len() as u32;
-                    clusters.push(candidate);
-                }
+            cycles.push(Cycle { area, leftmost });
+        }
+
+        // Edges that hang together are a cluster. The cycle around its outside has the least area.
+        let count = cycles.len();
+        let mut clusters = Partition::new(count);
+        for [left, right] in
+            gates(&cycle).map(|side| [side, side ^ 1].map(|side| cycle[side as usize]))
+        {
+            clusters.join(left, right);
+        }
+        let mut rims = vec![NONE; count];
+        for index in 1..count as u32 {
+            let rim = &mut rims[clusters.find(index) as usize];
+            if cycles.get(*rim as usize).is_none_or(|rim| cycles[index as usize].area < rim.area) {
+                *rim = index;
             }
         }
-        if vertex_count + cycle_count as usize != network.edges.len() + 2 * clusters.len() {
+        rims.retain(|&rim| rim != NONE);
+        if vertex_count + count - 1 != network.edges.len() + 2 * rims.len() {
             return None;
         }
 
-        let count = cycle_count as usize + 1;
         let mut faces = Partition::new(count);
-        for (index, cluster) in clusters.iter().enumerate() {
-            let is_foreign = |vertex| cluster_of[joined.find(vertex) as usize] as usize != index;
-            let wall = wall_left_of(network, cluster.leftmost, is_foreign);
-            faces.join(cluster.rim.0, wall.map_or(OUTSIDE, |side| cycle[side as usize]));
+        for rim in rims {
+            let own = clusters.find(rim);
+            let is_foreign = |edge: usize| clusters.find(cycle[2 * edge]) != own;
+            let wall = wall_left_of(network, cycles[rim as usize].leftmost, is_foreign);
+            faces.join(rim, wall.map_or(OUTSIDE, |side| cycle[side as usize]));
         }
         let face = cycle.into_iter().map(|cycle| faces.find(cycle)).collect();
         Some(Self { next, face, count })
@@ -118,7 +128,8 @@ impl Faces {
         logic: &mut Logic,
         answer: u32,
     ) -> Option<Vec<bool>> {
-        let borders = Buckets::new(self.count, self.face.iter().copied());
+        let gates: Vec<_> = gates(&self.face).flat_map(|side| [side, side ^ 1]).collect();
+        let borders = Buckets::new(self.count, gates.iter().map(|&side| self.face[side as usize]));
         let cross_to = |side: u32, logic: &mut Logic| {
             for claim in network.claims(&network.edges[side as usize / 2]) {
                 logic.wind(claim.shape, if side & 1 == 0 { claim.turns } else { -claim.turns });
@@ -130,8 +141,9 @@ impl Faces {
         let mut way = vec![(NONE, borders.get(OUTSIDE as usize).iter())];
         while let Some((entry, rest)) = way.last_mut() {
             let face_of = |side: u32| self.face[side as usize] as usize;
-            if let Some(side) =
-                rest.map(|side| side ^ 1).find(|&side| inside[face_of(side)].is_none())
+            if let Some(side) = rest
+                .map(|&gate| gates[gate as usize] ^ 1)
+                .find(|&side| inside[face_of(side)].is_none())
             {
                 cross_to(side, logic);
                 inside[face_of(side)] = Some(logic.value(answer));
@@ -150,23 +162,30 @@ impl Faces {
 
 /// The side that follows each side, and how many vertices are in use.
 fn link(network: &Network) -> (Vec<u32>, usize) {
-    let tails = network.sides().map(|side| network.tail(side));
-    let mut fans = Buckets::new(network.vertices.len(), tails);
     let (mut next, mut used) = (vec![NONE; network.sides().len()], 0);
-    let mut spokes = Vec::new();
-    for vertex in 0..network.vertices.len() {
-        let fan = fans.get_mut(vertex);
-        if fan.len() > 2 {
-            spokes.clear();
-            spokes.extend(fan.iter().map(|&side| Spoke::new(network, side)));
-            sort_anticlockwise(network, &mut spokes);
-            fan.iter_mut().zip(&spokes).for_each(|(side, spoke)| *side = spoke.side);
+    // The sides that leave a vertex make a ring, whose order matters only if there are more than two.
+    let (mut first, mut forks) = (vec![NONE; network.vertices.len()], Vec::new());
+    for side in network.sides() {
+        let first = &mut first[network.tail(side) as usize];
+        if *first == NONE {
+            (*first, next[side as usize ^ 1], used) = (side, side, used + 1);
+            continue;
         }
-        let Some(mut before) = fan.last().copied() else { continue };
-        used += 1;
-        for &side in fan.iter() {
-            next[side as usize ^ 1] = before;
-            before = side;
+        let second = std::mem::replace(&mut next[*first as usize ^ 1], side);
+        next[side as usize ^ 1] = second;
+        if second != *first && next[second as usize ^ 1] == *first {
+            forks.push(*first);
+        }
+    }
+    let mut spokes = Vec::new();
+    for first in forks {
+        let around = |&side: &u32| Some(next[side as usize ^ 1]).filter(|&side| side != first);
+        spokes.clear();
+        spokes.extend(successors(Some(first), around).map(|side| Spoke::new(network, side)));
+        sort_anticlockwise(network, &mut spokes);
+        let mut before = spokes[spokes.len() - 1].side;
+        for spoke in &spokes {
+            next[spoke.side as usize ^ 1] = std::mem::replace(&mut before, spoke.side);
         }
     }
     (next, used)
@@ -220,7 +239,7 @@ impl Spoke {
 /// takes no offence if rounding makes the comparisons disagree.
 fn sort_anticlockwise(network: &Network, spokes: &mut [Spoke]) {
     let angle = |spoke: &Spoke| 2.0 * f64::from(spoke.quadrant) + spoke.chord.y / spoke.reach();
-    spokes.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+    spokes.sort_unstable_by(|a, b| angle(a).total_cmp(&angle(b)).then(a.side.cmp(&b.side)));
     for mut index in 1..spokes.len() {
         while index > 0 && spokes[index].precedes(spokes[index - 1], network) {
             spokes.swap(index, index - 1);
@@ -229,11 +248,11 @@ fn sort_anticlockwise(network: &Network, spokes: &mut [Spoke]) {
     }
 }
 
-/// The first side that a ray meets as it runs left from `p`, among those at foreign vertices.
+/// The first side that a ray meets as it runs left from `p`, among those of foreign edges.
 fn wall_left_of(
     network: &Network,
     p: Point,
-    mut is_foreign: impl FnMut(u32) -> bool,
+    mut is_foreign: impl FnMut(usize) -> bool,
 ) -> Option<u32> {
     let cost = |bounds: Aabb| {
         let in_the_way = bounds.min.y <= p.y && p.y <= bounds.max.y && bounds.min.x <= p.x;
@@ -242,9 +261,8 @@ fn wall_left_of(
     // Where the ray meets it, and the side that runs downward there, which faces right.
     let mut nearest: Option<(f64, u32)> = None;
     network.index.search(f64::MAX, cost, |index| {
-        let edge = &network.edges[index];
-        let curve = network.curve(edge);
-        if is_foreign(edge.from)
+        let curve = network.curve(&network.edges[index]);
+        if is_foreign(index)
             && let Some(x) = crossing_at_height(&curve, p).filter(|&x| x < p.x)
         {
             let side = 2 * index as u32 + u32::from(curve.chord().y > 0.0);

@@ -84,7 +84,7 @@ fn stretch_within(curve: &Curve, room: Aabb) -> Option<(f64, f64)> {
 /// Adds the parameters at which `cubic` is parallel to the part of `other` beside it.
 fn parallels(cubic: &Curve, other: &Curve, start: f64, end: f64, found: &mut Vec<f64>) {
     let axis = diagonal(other.chord());
-    if axis.dot(diagonal(cubic.chord())).abs() < 0.5 {
+    if axis.dot(diagonal(cubic.chord())).abs() < 0.5 || never_parallel(cubic, other) {
         return;
     }
     // A Bézier with a control point on its end has no derivative there.
@@ -102,6 +102,14 @@ fn parallels(cubic: &Curve, other: &Curve, start: f64, end: f64, found: &mut Vec
         }
         before = after;
     }
+}
+
+/// A Bézier's directions lie among those of its control polygon.
+fn never_parallel(a: &Curve, b: &Curve) -> bool {
+    let (Curve::Cubic(a), Curve::Cubic(b)) = (a, b) else { return false };
+    let [a, b] = [a, b].map(|c| [c.p1 - c.p0, c.p2 - c.p1, c.p3 - c.p2]);
+    let turns = || a.into_iter().flat_map(|a| b.map(|b| a.cross(b)));
+    turns().all(|turn| turn > 0.0) || turns().all(|turn| turn < 0.0)
 }
 
 /// A zero of `f` between two arguments, each given with its value; the values differ in sign.

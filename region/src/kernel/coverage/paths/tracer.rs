@@ -107,7 +107,9 @@ impl Tracer {
             next_edge = edges.end;
             let vertices = scene.edges.chain(edges);
             if let Some(Aabb { min, max }) = scene.edges.run_bounds(item)
-                && (self.chain.len > 0) & is_inside(min - corner, width) & is_inside(max - corner, width)
+                && (self.chain.len > 0)
+                    & is_inside(min - corner, width)
+                    & is_inside(max - corner, width)
             {
                 self.chain.extend(&vertices[1..], corner);
                 continue;
