@@ -8,11 +8,12 @@ use serde_json::{Value, json};
 
 use crate::failure::Failure;
 use crate::given::Given;
-use crate::length::{Length, View};
+use crate::length::Length;
 use crate::messages::rounded;
 use crate::output::print;
 use crate::source::Source;
 use crate::stages::Stages;
+use crate::values::View;
 
 const EXAMPLES: &str = "\
 Examples:

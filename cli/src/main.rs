@@ -18,6 +18,7 @@ mod render;
 mod show;
 mod source;
 mod stages;
+mod values;
 mod watch;
 
 use std::process::ExitCode;
@@ -63,7 +64,16 @@ enum Command {
 
 fn main() -> ExitCode {
     messages::heed_no_color();
-    let outcome = match Cli::parse_from(hit::with_minus_signs(std::env::args_os())).command {
+    let outcome = match Cli::try_parse_from(hit::with_minus_signs(std::env::args_os())) {
+        Ok(cli) => run(cli.command),
+        Err(wrong_call) if wrong_call.use_stderr() => wrong_call.exit(),
+        Err(help) => help.print().map_err(|error| Failure::writing("to standard output", &error)),
+    };
+    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+}
+
+fn run(command: Command) -> Result<(), Failure> {
+    match command {
         Command::Render(render) => render.run(),
         Command::Show(show) => show.run(),
         Command::Hit(hit) => hit.run(),
@@ -71,8 +81,7 @@ fn main() -> ExitCode {
         Command::Check(check) => check.run(),
         Command::Explain(explain) => explain.run(),
         Command::Completions { shell } => completions(shell),
-    };
-    outcome.map_or_else(|failure| failure.report(), |()| ExitCode::SUCCESS)
+    }
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {

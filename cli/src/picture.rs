@@ -5,9 +5,10 @@ use region_dsl::{Resolution, Unit};
 use region_render::{Color, Drawing};
 
 use crate::given::Given;
-use crate::length::{Length, View};
+use crate::length::Length;
 use crate::limits::Limits;
 use crate::messages;
+use crate::values::View;
 
 #[derive(Debug, clap::Args)]
 #[command(next_help_heading = "View and colours")]

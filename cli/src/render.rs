@@ -12,12 +12,13 @@ use region_render::{Drawing, Error, Page, Raster, RasterOptions, Sheet, VectorOp
 use crate::engine::Engine;
 use crate::failure::Failure;
 use crate::given::Given;
-use crate::length::{Length, parse_count, parse_page};
+use crate::length::Length;
 use crate::messages::{self, counted, rounded};
 use crate::output::{Batch, Format, Target};
 use crate::picture::Picture;
 use crate::source::Source;
 use crate::stages::Stages;
+use crate::values::{parse_count, parse_page};
 use crate::watch;
 
 const EXAMPLES: &str = "\

@@ -8,11 +8,11 @@ use region_dsl::lang::{FileLoader, Scene};
 use region_render::{Color, Drawing, Raster, RasterOptions};
 
 use crate::failure::Failure;
-use crate::length::parse_count;
 use crate::output::print;
 use crate::picture::Picture;
 use crate::source::Source;
 use crate::stages::Stages;
+use crate::values::parse_count;
 use crate::watch;
 
 const EXAMPLES: &str = "\

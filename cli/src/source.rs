@@ -8,10 +8,10 @@ use region_dsl::Resolution;
 use region_dsl::lang::{Compiler, Diagnostic, FileLoader, Limit, Output, Program};
 
 use crate::failure::Failure;
-use crate::length::parse_dpi;
 use crate::limits::Limits;
 use crate::messages;
 use crate::stages::Stages;
+use crate::values::parse_dpi;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Source {

@@ -39,6 +39,9 @@ mod hit {
     }
 }
 
+#[path = "../../cli/src/length.rs"]
+mod length;
+
 // Stand-ins for the parts of the command that would bring in every writer.
 mod failure {
     #[derive(Debug)]
@@ -67,24 +70,6 @@ mod failure {
 
 mod messages {
     pub(crate) fn warn<A>(_: A) {}
-}
-
-mod length {
-    use region_dsl::{Mag, Millimeter, Pixel, Resolution, Unit};
-
-    pub(crate) enum Length {
-        Physical(Mag<Millimeter>),
-        Pixels(Mag<Pixel>),
-    }
-
-    impl Length {
-        pub(crate) fn to<U: Unit>(self, resolution: Resolution) -> Mag<U> {
-            match self {
-                Self::Physical(length) => resolution.conversion().apply(length),
-                Self::Pixels(length) => resolution.conversion().apply(length),
-            }
-        }
-    }
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

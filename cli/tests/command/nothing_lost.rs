@@ -96,6 +96,16 @@ fn a_stream_is_written_to_and_not_replaced() {
     assert!(folder.read("log").starts_with("first\n<?xml"));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_device_is_a_failure() {
+    let folder = Folder::with("circle(50mm)");
+    for arguments in ["--help", "--version", "info part.region"] {
+        let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+        Outcome::of(folder.command(arguments).stdout(full)).fails(1, &["to standard output"]);
+    }
+}
+
 #[test]
 fn a_closed_pipe_ends_the_command_quietly() {
     let folder = Folder::with("circle(50mm)");

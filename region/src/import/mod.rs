@@ -28,3 +28,7 @@ pub use svg::{Svg, SvgArea};
 
 #[cfg(feature = "lang")]
 pub(crate) use decode::decode;
+
+/// The most bytes in an import, unless the caller says otherwise.
+#[cfg(any(feature = "lang", feature = "svg"))]
+pub(crate) const DEFAULT_MAX_SIZE: u64 = 256 << 20;

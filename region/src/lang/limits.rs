@@ -59,7 +59,9 @@ impl Limit {
             Self::Steps => ("steps", "steps", 100_000_000),
             Self::Depth => ("depth", "levels of evaluation", 100_000),
             Self::ExpandedSize => ("expanded-size", "primitives", 10_000_000),
-            Self::ImportSize => ("import-size", "bytes in an import", 256 << 20),
+            Self::ImportSize => {
+                ("import-size", "bytes in an import", crate::import::DEFAULT_MAX_SIZE)
+            }
             Self::OutlineSegments => (
                 "outline-segments",
                 "outline segments",
@@ -130,7 +132,8 @@ impl Limits {
         subject: &str,
     ) -> Report {
         let (amount, what) = (grouped(self.get(limit)), limit.description());
-        Report::new(at, format!("{subject} goes past the limit of {amount} {what}"))
-            .hint(format!("if that is meant, raise the limit with `--limit {limit}=N`"))
+        Report::new(at, format!("{subject} goes past the limit of {amount} {what}")).hint(format!(
+            "if that is meant, raise the `{limit}` limit; the command takes `--limit {limit}=N`"
+        ))
     }
 }

@@ -3,6 +3,9 @@
 use crate::tree::InvalidRegion;
 
 /// Why an outline, or something made from one, could not be had.
+///
+/// "Too large" in these pages is [`OutOfRange`](Self::OutOfRange). "Too intricate" is
+/// [`TooManySegments`](Self::TooManySegments) or [`Unresolved`](Self::Unresolved).
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum OutlineError {

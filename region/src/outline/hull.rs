@@ -21,7 +21,7 @@ impl<U: Unit> Outline<U> {
     ///
     /// # Errors
     ///
-    /// If the work passes the limit on segments.
+    /// If the result is too intricate.
     pub fn hull(&self) -> Result<Self, OutlineError> {
         if self.is_empty() {
             return Ok(self.clone());

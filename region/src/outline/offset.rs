@@ -26,7 +26,7 @@ impl<U: Unit> Outline<U> {
     ///
     /// # Errors
     ///
-    /// If the distance is not finite, or the work passes the limit on segments.
+    /// If the distance is not finite, or the result is too large or too intricate.
     pub fn offset(&self, distance: Mag<U>, join: Join) -> Result<Self, OutlineError> {
         require(distance.is_finite(), "an offset's distance is not finite")?;
         if self.is_empty() || distance == Mag::ZERO {
@@ -51,7 +51,7 @@ impl<U: Unit> Outline<U> {
     ///
     /// # Errors
     ///
-    /// If the radius is negative or not finite, or the work passes the limit on segments.
+    /// If the radius is negative or not finite, or the result is too large or too intricate.
     pub fn fillet(&self, radius: Mag<U>) -> Result<Self, OutlineError> {
         require(
             radius >= Mag::ZERO && radius.is_finite(),

@@ -70,7 +70,8 @@ impl<U: Unit> Stroke<U> {
     ///
     /// # Errors
     ///
-    /// If the width is negative, it or a point is not finite, or the work passes the default limit.
+    /// If the width is negative, it or a point is not finite, or the result is too large or too
+    /// intricate.
     pub fn along(
         self,
         points: impl IntoIterator<Item = impl Into<Position<U>>>,
@@ -82,7 +83,8 @@ impl<U: Unit> Stroke<U> {
     ///
     /// # Errors
     ///
-    /// If the width is negative, it, a point or an option is not finite, or the work passes the limit.
+    /// If the width is negative, it, a point or an option is not finite, or the result is too large
+    /// or too intricate.
     pub fn along_with(
         self,
         points: impl IntoIterator<Item = impl Into<Position<U>>>,
@@ -138,7 +140,7 @@ impl<U: Unit> Outline<U> {
     ///
     /// # Errors
     ///
-    /// If the width is negative or not finite, or the work passes the limit on segments.
+    /// If the width is negative or not finite, or the result is too large or too intricate.
     pub fn stroke(&self, width: Mag<U>, join: Join) -> Result<Self, OutlineError> {
         let distance = half_of(width)?;
         if self.is_empty() || distance == 0.0 {

@@ -163,7 +163,7 @@ fn an_error_shows_its_line_hint_and_trace() {
     1 | fn hole(d) { circle(d / 2) }
       |                     ^^^^^
       |
-      = help: the value is in millimetres, or in pixels; `max(size, 0)` keeps it from going negative
+      = help: physical lengths are shown in millimetres; `max(size, 0)` keeps a size from going negative
     note: in this call of `hole`
      --> plate.region:2:1
       |

@@ -64,7 +64,7 @@ impl Default for Svg {
             area: SvgArea::default(),
             id: None,
             resolution: Resolution::default(),
-            max_size: 256 << 20,
+            max_size: super::DEFAULT_MAX_SIZE,
         }
     }
 }

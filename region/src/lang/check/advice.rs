@@ -143,7 +143,8 @@ pub(super) fn with_decimal_comma(report: Report, sources: &Sources) -> Report {
         let fraction = &right[..right.len() - right.trim_start_matches(is_word).len()];
         let is_decimal = whole.parse::<u64>().is_ok()
             && fraction.starts_with(|c: char| c.is_ascii_digit())
-            && !fraction.contains('.');
+            && !fraction.contains('.')
+            && fraction != "0";
         is_decimal.then(|| format!("{whole}.{}", brief(fraction)))
     });
     let Some(mended) = mended else { return report };

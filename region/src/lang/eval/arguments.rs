@@ -81,7 +81,7 @@ impl<'a> Arguments<'a> {
         match self.number(index)? {
             size if size < 0.0 => Err(self
                 .refuse(index, "a size that is not negative", &spelled(size))
-                .hint("the value is in millimetres, or in pixels; `max(size, 0)` keeps it from going negative")),
+                .hint("physical lengths are shown in millimetres; `max(size, 0)` keeps a size from going negative")),
             size => Ok(Mag::new(size)),
         }
     }
