@@ -43,6 +43,10 @@ pub(crate) struct Picture {
 }
 
 impl Picture {
+    pub(crate) fn has_colors(&self) -> bool {
+        self.fill.or(self.background).or(self.stroke).is_some()
+    }
+
     pub(crate) fn warn_of_idle_options(&self) {
         if self.view.is_some() && self.margin.is_some() {
             messages::warn("`--margin` has no effect here: `--view` is the whole window");

@@ -38,7 +38,7 @@ pub(crate) struct Render {
     source: Source,
 
     /// A file whose extension names a format, or - for standard output. May repeat [default: FILE's
-    /// name with .png]
+    /// name, with .png or that of --format]
     #[arg(short, long = "output", value_name = "OUT", value_hint = ValueHint::FilePath)]
     outputs: Vec<PathBuf>,
 
@@ -150,6 +150,9 @@ impl Render {
             if is_idle {
                 messages::warn(format_args!("`{option}` has no effect here: it is for {kind}"));
             }
+        }
+        if image.mask && !has_vectors && self.picture.has_colors() {
+            messages::warn("colours have no effect here: a mask is white on black");
         }
         let is_clear =
             !image.mask && self.picture.background.is_some_and(|color| !color.is_opaque());

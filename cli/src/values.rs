@@ -57,7 +57,7 @@ pub(crate) fn parse_page(text: &str) -> Result<Page, String> {
 
 /// Parses a count that must not be zero.
 pub(crate) fn parse_count<T: FromStr>(text: &str) -> Result<T, &'static str> {
-    text.parse().map_err(|_| "it must be a whole number above zero, and not too large")
+    text.parse().map_err(|_| "it must be a count without a unit: above zero, and not too large")
 }
 
 /// Parses `300` or `300dpi`.

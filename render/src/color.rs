@@ -11,6 +11,7 @@ use std::str::FromStr;
 /// use region_render::Color;
 ///
 /// assert_eq!("#c33".parse(), Ok(Color::rgb(204, 51, 51)));
+/// assert_eq!("none".parse::<Color>()?, Color::rgba(0, 0, 0, 0));
 /// assert_eq!("teal".parse::<Color>()?.to_string(), "#008080");
 /// # Ok::<(), region_render::ParseColorError>(())
 /// ```
@@ -100,7 +101,8 @@ impl FromStr for Color {
     type Err = ParseColorError;
 
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let color: svgtypes::Color = text.parse().map_err(|_| ParseColorError(text.to_owned()))?;
+        let css = if text.trim().eq_ignore_ascii_case("none") { "transparent" } else { text };
+        let color: svgtypes::Color = css.parse().map_err(|_| ParseColorError(text.to_owned()))?;
         Ok(Self::rgba(color.red, color.green, color.blue, color.alpha))
     }
 }

@@ -19,22 +19,30 @@ pub(super) struct Answers<'a, U: Unit> {
 }
 
 impl<U: Unit> Answers<'_, U> {
-    fn headings(&self) -> impl Iterator<Item = &'static str> {
+    /// One that the table has already gets a number, so that a reader can tell the two apart.
+    fn headings(&self, taken: &[String]) -> impl Iterator<Item = String> {
         let layers = (!self.layers.is_empty()).then_some("layers");
         let location = self.locator.has_tolerance().then_some("location");
-        layers.into_iter().chain(location).chain(["inside"])
+        let is_free = |name: &String| !taken.iter().any(|other| other.eq_ignore_ascii_case(name));
+        layers.into_iter().chain(location).chain(["inside"]).filter_map(move |name| {
+            let numbered = (2..).map(|number| format!("{name}_{number}"));
+            std::iter::once(name.to_owned()).chain(numbered).find(is_free)
+        })
     }
 
     fn write(&self, batch: &Batch<'_, U>, separator: u8, out: &mut Vec<u8>) -> Result<(), Failure> {
         let found = self.locator.locate(&batch.points)?;
-        let layers =
-            self.layers.iter().map(|(name, layer)| (*name, layer.contains_each(&batch.points)));
+        let escaped = |name: &str| name.replace('\\', "\\\\").replace('|', "\\|");
+        let layers = self
+            .layers
+            .iter()
+            .map(|(name, layer)| (escaped(name), layer.contains_each(&batch.points)));
         let layers: Vec<_> = layers.collect();
         for (index, (row, found)) in batch.rows.iter().zip(found).enumerate() {
             row.write(separator, out);
             if !layers.is_empty() {
                 let holding =
-                    layers.iter().filter(|(_, holds)| holds[index]).map(|&(name, _)| name);
+                    layers.iter().filter(|(_, holds)| holds[index]).map(|(name, _)| name.as_str());
                 write_cell(&holding.collect::<Vec<_>>().join("|"), separator, out);
             }
             if self.locator.has_tolerance() {
@@ -115,8 +123,9 @@ pub(super) fn stream<U: Unit>(
                 expects = if is_header { Expects::UnitsOrPoints } else { Expects::Points };
                 if reader.take_units(&row, is_header, &input) {
                     Echo::of(&row, layout).write(layout.separator, &mut out);
-                    let cells = answers.headings().map(|name| if is_header { name } else { "" });
-                    cells.for_each(|cell| write_cell(cell, layout.separator, &mut out));
+                    for name in answers.headings(&row.values()) {
+                        write_cell(if is_header { &name } else { "" }, layout.separator, &mut out);
+                    }
                     out.push(b'\n');
                     continue;
                 }

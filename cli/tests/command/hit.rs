@@ -143,6 +143,16 @@ fn what_is_passed_over_or_overruled_is_told() {
 }
 
 #[test]
+fn new_columns_and_layers_can_be_told_apart() {
+    let folder = Folder::with(r#"[layer("a|b", circle(5mm)), layer("c", circle(2mm))]"#);
+    let table = "x,y,Inside,inside_2\n0,0,no,no\n";
+    assert_eq!(
+        folder.run_with_input("hit part.region --points - --unit mm", table).succeeds().stdout,
+        "x,y,Inside,inside_2,layers,inside_3\n0,0,no,no,a\\|b|c,true\n"
+    );
+}
+
+#[test]
 fn layers_and_locations_come_before_the_last_column() {
     let folder = Folder::with(r#"[layer("cut", circle(5mm)), layer("a, b", circle(2mm))]"#);
     let arguments = "hit part.region --points - --unit mm --tolerance 0.1mm";

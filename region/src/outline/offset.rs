@@ -46,8 +46,8 @@ impl<U: Unit> Outline<U> {
     /// The outline with its outer corners and then its inner ones rounded to `radius`. Parts and gaps
     /// that are narrower than twice the radius go.
     ///
-    /// The arcs' radius is less by 1e-8 of the outline's size at most, so that a bar or a hole of
-    /// just that width stays.
+    /// A bar or a hole of just that width stays. To keep it, the arcs' radius may be less by 1e-8 of
+    /// the outline's size.
     ///
     /// # Errors
     ///
@@ -61,10 +61,19 @@ impl<U: Unit> Outline<U> {
             return Ok(self.clone());
         }
         let grain = Frame::new(self.raw_bounds().inflate(radius.get()), self.budget)?.grain;
-        let radius = (radius - Mag::new(4.0 * grain)).max(Mag::ZERO);
-        self.offset(-radius, Join::Round)?
-            .offset(radius * 2.0, Join::Round)?
-            .offset(-radius, Join::Round)
+        let rounded = |radius: Mag<U>| {
+            let opened_and_grown =
+                self.offset(-radius, Join::Round)?.offset(radius * 2.0, Join::Round)?;
+            opened_and_grown.offset(-radius, Join::Round)
+        };
+        let slack = 4.0 * grain;
+        let lenient = rounded((radius - Mag::new(slack)).max(Mag::ZERO))?;
+        // The slack alone moves no edge far, so any greater difference is a part or a hole.
+        let loses_nothing = |exact: &Self| {
+            exact.contours().count() == lenient.contours().count()
+                && (exact.area() - lenient.area()).abs() <= 8.0 * slack * self.perimeter().get()
+        };
+        Ok(rounded(radius).ok().filter(loses_nothing).unwrap_or(lenient))
     }
 
     /// How far the outline can be offset with each segment's parallel crossing only a few others.

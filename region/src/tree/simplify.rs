@@ -33,8 +33,8 @@ impl<U: Unit> RegExp<U> {
         Simplifier { shared }.simplify(self, Affine::IDENTITY)
     }
 
-    /// Whether this just combines placed shapes that all differ. Every law that could make less of it
-    /// needs a repeat, so it is as good as simple, though its unions may nest.
+    /// Whether this just combines placed shapes that all differ. The laws of sets need a repeat to
+    /// work on, so to simplify it would hardly be worth the copy.
     pub(crate) fn is_plain(&self) -> bool {
         fn walk<U: Unit>(region: &RegExp<U>, seen: &mut HashSet<u64>) -> bool {
             // A shape that is turned by right angles, say, is not worth a copy of all the rest.

@@ -105,6 +105,19 @@ fn a_polygon_wound_many_times_covers_what_it_does_once() {
 }
 
 #[test]
+fn an_edge_from_far_away_is_in_its_place() {
+    let (near, view) = ([[3.0, 3.0], [103.0, 73.0], [3.0, 103.0]], grid(0.0, 0.0, 1.0, 40, 40));
+    let mut far = [[3.0, 3.0], [1e17, 0.7e17], [3.0, 1e17]];
+    for _ in 0..2 {
+        for (index, level) in (0..).zip(mask(&filled(&far, FillRule::NonZero), &view)) {
+            let exact = 255.0 * polygon_in_pixel(&near, [index % 40, index / 40].map(f64::from));
+            assert!((f64::from(level) - exact).abs() < 3.0, "{index}: {level}, not {exact}");
+        }
+        far.reverse();
+    }
+}
+
+#[test]
 fn a_formula_that_intervals_cannot_decide_keeps_its_small_parts() {
     let disc = implicit(|x, y| {
         // Always zero, but not to an interval.

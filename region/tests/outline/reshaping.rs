@@ -87,6 +87,8 @@ fn a_needle_has_its_miter_cut_off() {
 #[test]
 fn a_fillet_rounds_outer_and_inner_corners() {
     assert_shape(&ell().fillet(mm(1.0)).unwrap(), 60.0 + PI, "AAAAAALLLLLL");
+    let square = rect(mm(20.0), mm(20.0)).fillet(mm(5.0)).unwrap();
+    assert_near(outline(&square).area(), 300.0 + 25.0 * PI, 1e-13);
     let slot = rect(mm(20.0), mm(10.0)).rotate(deg(20.0)).fillet(mm(5.0)).unwrap();
     assert_near(outline(&slot).area(), 100.0 + 25.0 * PI, 1e-6);
     let ring = circle(mm(9.0)) - circle(mm(2.0));

@@ -38,7 +38,6 @@ fn rows_of(pixels: u32, width: u32) -> u32 {
 pub(super) enum Workers {
     Caller,
     CurrentPool,
-    /// All but the caller's.
     OwnPool(Arc<ThreadPool>),
 }
 
@@ -54,7 +53,7 @@ impl Workers {
             1 => Self::Caller,
             // Where threads cannot be had, the caller's still gives the same image.
             _ => ThreadPoolBuilder::new()
-                .num_threads(threads.min(bands).min(MOST) - 1)
+                .num_threads(threads.min(bands).min(MOST))
                 .build()
                 .map_or(Self::Caller, |pool| Self::OwnPool(Arc::new(pool))),
         }
@@ -64,7 +63,7 @@ impl Workers {
         match self {
             Self::Caller => 1,
             Self::CurrentPool => rayon::current_num_threads(),
-            Self::OwnPool(pool) => pool.current_num_threads() + 1,
+            Self::OwnPool(pool) => pool.current_num_threads(),
         }
     }
 
@@ -99,7 +98,8 @@ struct Task<'a, S> {
 struct State<'a, S> {
     /// The largest come first.
     tasks: VecDeque<Task<'a, S>>,
-    /// How many more threads may join in.
+    /// How many more of the pool's threads may join in. Once the caller runs out of tasks it only
+    /// waits, and the last of them takes its place.
     idle: usize,
     result: Result<(), Error>,
 }
@@ -126,7 +126,9 @@ impl<'a, S: Send, W: Fn(Range<u32>, &[Coat], &mut S) -> Result<(), Error> + Sync
         };
         while let Some(task) = next() {
             if let Err(error) = self.first_band(task, scope) {
-                self.state().result = Err(error);
+                let mut state = self.state();
+                state.tasks.clear();
+                state.result = Err(error);
             }
         }
     }

@@ -49,8 +49,9 @@ impl RasterOptions {
 
     /// Sets the number of threads. The pixels do not depend on it.
     ///
-    /// With 1, all work is done on the calling thread. With 0, the default, it is done in rayon's
-    /// current pool, which has a thread for each core unless the program has said otherwise.
+    /// With 1, all work is done on the calling thread. With 0, the default, the calling thread is
+    /// helped by rayon's current pool, up to as many threads in all as that has: one for each core,
+    /// unless the program has said otherwise.
     pub fn threads(self, threads: usize) -> Self {
         Self { threads, ..self }
     }

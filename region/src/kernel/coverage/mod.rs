@@ -2,7 +2,7 @@
 //!
 //! The program is specialised to a strip of tiles. A sieve then finds what is left of it in each tile,
 //! and again in each pixel. Where that is one edge, coverage has a closed form. The other pixels are
-//! sampled.
+//! sampled. Tiles wait on an easel until they are complete.
 
 mod band;
 mod canvas;

@@ -32,7 +32,7 @@ impl<S: Simd> Painter<'_, S> {
     pub(super) fn judge(&mut self, leaf: Item) -> Verdict {
         let (simd, index) = (self.simd, leaf.index());
         match leaf.kind {
-            Kind::Disc => self.rims[leaf.turns as usize].verdict(simd, self.tile),
+            Kind::Disc => self.rims[leaf.place_in_strip()].verdict(simd, self.tile),
             Kind::Slabs => TileSlabs::new(&self.scene.slabs[index], self.corner).verdict(simd),
             Kind::Trace => self.tracer.trace(index).sweep(simd),
             _ => Verdict::UNKNOWN,

@@ -10,7 +10,7 @@ use super::job::Job;
 use super::paths::Tracer;
 use super::tile::{Block, Levels, level_of};
 use crate::kernel::machine::{Batch, Frame, Mask, Runner, lattice};
-use crate::kernel::model::{Item, Kind, Residual, Specializer, has_kind, operands};
+use crate::kernel::model::{Item, Kind, Residual, SHORT, Specializer, has_kind, operands};
 use crate::stack::deeper;
 
 /// The side of a block that is probed, in pixels, and how far past it the probe's samples reach. So
@@ -158,7 +158,7 @@ impl Sampler {
                 let join = if item.kind == Kind::Any { BitOr::bitor } else { BitXor::bitxor };
                 let masks = operands(program).map(|operand| self.run(job, operand, block));
                 let all = || masks.fold(Mask::NONE, join);
-                if program.len() <= 32 { all() } else { deeper(all) }
+                if program.len() <= SHORT { all() } else { deeper(all) }
             }
         };
         mask ^ Mask::splat(item.negated)

@@ -17,7 +17,7 @@ use crate::kernel::options::Stats;
 use crate::kernel::sieve::{Dealer, Sieve};
 use crate::kernel::strip::Strip;
 
-/// The most items times tiles in a strip, which bounds the memory that its fragments can take.
+/// The most items times tiles in a strip, unless it is one tile. Its fragments take memory in proportion.
 const STRIP_LOAD: usize = 1 << 17;
 
 #[derive(Debug, Default)]
@@ -96,9 +96,9 @@ impl Worker {
             |leaf| match leaf[0].kind {
                 Kind::Path => tracer.draw(simd, scene, leaf, strip),
                 Kind::Disc => {
-                    let (verdict, turns) = (row.judge(scene, leaf[0]), rims.len() as i32);
-                    rims.push(Rim::new(simd, scene.discs[leaf[0].index()], strip.origin()));
-                    (Item { turns, ..leaf[0] }, verdict)
+                    let (item, verdict) = (leaf[0].placed(rims.len()), row.judge(scene, leaf[0]));
+                    rims.push(Rim::new(simd, scene.discs[item.index()], strip.origin()));
+                    (item, verdict)
                 }
                 _ => (leaf[0], row.judge(scene, leaf[0])),
             },

@@ -1,7 +1,8 @@
 //! The points at which a pixel is sampled.
 //!
 //! A lattice has one sample in each of 256 columns and rows, in the order of the rows. So upright
-//! edges are exact to a level, and slanted ones to about two.
+//! edges are exact to a level, and most slanted ones to about two. In a few directions the samples line
+//! up, as on any lattice, and an edge along those is right to eight.
 
 use kurbo::{Point, Vec2};
 

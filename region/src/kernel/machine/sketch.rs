@@ -9,7 +9,7 @@ use kurbo::{Point, Vec2};
 use super::tape::{Numbers, Tape};
 use crate::formula::{Binary, Compare, Id, Op};
 use crate::geometry::Aabb;
-use crate::kernel::model::{Item, Kind, Scene, Slabs, operands};
+use crate::kernel::model::{Item, Kind, SHORT, Scene, Slabs, operands};
 use crate::stack::deeper;
 
 /// How the points that a tape is given relate to the scene.
@@ -85,7 +85,7 @@ impl Sketch {
                         self.tokens.extend((index > 0).then_some(connective));
                     }
                 };
-                if program.len() <= 32 {
+                if program.len() <= SHORT {
                     draw_all()
                 } else {
                     deeper(draw_all)

@@ -11,7 +11,7 @@ mod shapes;
 mod specialize;
 
 pub(super) use lower::{Target, lower};
-pub(super) use program::{Item, Kind, has_kind, operands};
+pub(super) use program::{Item, Kind, SHORT, has_kind, operands};
 pub(super) use scene::{Oracle, Scene};
 pub(super) use shapes::{Disc, Slabs};
 pub(super) use specialize::{Residual, Specializer};

@@ -2,6 +2,9 @@
 //!
 //! There is no "and": it is a negated [`Kind::Any`] of negated operands.
 
+/// A program of at most this many items is shallow, and quicker to go through than to be clever about.
+pub(crate) const SHORT: usize = 32;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Kind {
     /// True if any operand is; of none, false.
@@ -33,8 +36,7 @@ pub(crate) struct Item {
     pub(crate) id: u32,
     /// How many of the items that follow belong to this one.
     pub(crate) len: u32,
-    /// What the edges of a path that do not touch the box add to its winding number. For a disc in a
-    /// strip, its place among the strip's discs.
+    /// What the edges of a path that do not touch the box add to its winding number.
     pub(crate) turns: i32,
 }
 
@@ -47,6 +49,17 @@ impl Item {
     #[inline]
     pub(crate) fn index(self) -> usize {
         self.id as usize
+    }
+
+    /// A disc has no turns, and keeps there its place among the discs of a strip.
+    #[inline]
+    pub(crate) fn placed(self, place: usize) -> Self {
+        Self { turns: place as i32, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn place_in_strip(self) -> usize {
+        self.turns as usize
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt;
 use kurbo::Point;
 
 use super::edges::Edges;
-use super::program::{Item, Kind, operands};
+use super::program::{Item, Kind, SHORT, operands};
 use super::shapes::{Disc, Ellipse, Slabs};
 use crate::formula::Op;
 use crate::geometry::{Aabb, FillRule};
@@ -88,8 +88,7 @@ impl Scene {
                 _ => values.fold(false, |a, b| a != b),
             }
         };
-        // A short program is a shallow one, and quicker to run than to rule out.
-        if group.len() <= 32 {
+        if group.len() <= SHORT {
             return run();
         }
         let enclosure = self.groups[group[0].index()];

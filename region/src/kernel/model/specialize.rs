@@ -2,7 +2,7 @@
 
 use kurbo::Point;
 
-use super::program::{Item, Kind};
+use super::program::{Item, Kind, SHORT};
 use super::ranges::Ranges;
 use super::scene::Scene;
 use super::shapes::Disc;
@@ -77,7 +77,7 @@ impl Pass<'_> {
                 self.ranges.of(Id(item.id), &scene.ops, &scene.oracles, self.aabb).decided()
             }
             Kind::Path => return self.path(program),
-            Kind::Any | Kind::Odd if program.len() <= 32 => return self.group(program),
+            Kind::Any | Kind::Odd if program.len() <= SHORT => return self.group(program),
             Kind::Any | Kind::Odd => return self.long_group(program),
             Kind::Run | Kind::Edge | Kind::Trace | Kind::Call => None,
         };
@@ -103,7 +103,7 @@ impl Pass<'_> {
         self.out.push(head);
         let mut rest = &group[1..];
         loop {
-            if group.len() > 32 {
+            if group.len() > SHORT {
                 rest = self.sift(rest);
             }
             let Some(operand) =

@@ -35,10 +35,10 @@ pub(super) fn clip([mut from, mut to]: [Point; 2], width: f64, turns: &mut i32) 
     if falls & rises | (from.y >= HEIGHT) & (to.y >= HEIGHT) {
         return None;
     }
-    let slope = (to.x - from.x) / (to.y - from.y);
+    let (near, slope) = (nearer(from, to), (to.x - from.x) / (to.y - from.y));
     let cut = |end: Point| match end.y.clamp(0.0, HEIGHT) {
         y if y == end.y => end,
-        y => Point::new((from.x + (y - from.y) * slope).max(0.0), y),
+        y => Point::new((near.x + (y - near.y) * slope).max(0.0), y),
     };
     let (from, to) = (cut(from), cut(to));
     let whole = Clipped { from, to, falls, rises };
@@ -52,5 +52,12 @@ pub(super) fn clip([mut from, mut to]: [Point; 2], width: f64, turns: &mut i32) 
 
 #[inline(always)]
 fn at_x(from: Point, to: Point, x: f64) -> Point {
-    Point::new(x, from.y + (x - from.x) / (to.x - from.x) * (to.y - from.y))
+    let near = nearer(from, to);
+    Point::new(x, near.y + (x - near.x) / (to.x - from.x) * (to.y - from.y))
+}
+
+/// The end to measure from. The other may be so far off that its rounding is more than a pixel.
+#[inline(always)]
+fn nearer(a: Point, b: Point) -> Point {
+    if a.x.abs() + a.y.abs() < b.x.abs() + b.y.abs() { a } else { b }
 }

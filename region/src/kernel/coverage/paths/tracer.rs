@@ -187,12 +187,14 @@ impl Tracer {
         program: &mut [Item],
         tile: usize,
     ) {
+        let most = program.len();
         for (index, item) in program.iter_mut().filter(|item| item.kind == Kind::Trace).enumerate()
         {
             let (touched, first, rule) = self.paths[item.index()];
             let visit = self.visits[first + (touched & Mask::first(tile)).count() as usize];
             item.id = index as u32;
             if index == self.traces.len() {
+                self.traces.reserve_exact(most - index);
                 self.traces.push(Trace::BLANK);
             }
             let (trace, mut next) = (&mut self.traces[index], visit.last);
