@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use kurbo::{Point, Vec2};
 
+use super::few::Few;
 use super::tables::{Cell, Content, Grid, Tables};
 use crate::geometry::Aabb;
 use crate::kernel::machine::{Frame, Library, Mask, Runner};
@@ -47,12 +48,14 @@ impl<'a> Builder<'a> {
     pub(super) fn outermost(&mut self, program: &[Item], bounds: Aabb) -> Grid {
         let work = self.scene.ops.len() as f64;
         let cells = self.cells_for(program);
-        // About what it will take, which spares copying it as it grows.
-        self.tables.items.reserve(3 * cells as usize);
+        // About what they will take, which spares copying them as they grow.
+        self.tables.items.reserve(if self.sieve.is_some() { 0 } else { 3 * cells as usize });
+        self.tables.few.reserve(if self.sieve.is_some() { cells as usize / 2 } else { 0 });
         // Shapes that overlap each reach into more cells, and cost more to enter.
         let cells = cells / self.scene.depth_in(bounds).clamp(1.0, 2.5);
         let grid = self.grid(program, bounds, cells.max(FEWEST_CELLS / (1.0 + work / 8.0)));
         self.tables.items.shrink_to_fit();
+        self.tables.few.shrink_to_fit();
         grid
     }
 
@@ -169,7 +172,7 @@ impl<'a> Builder<'a> {
     fn cell(&mut self, program: &[Item], bounds: Aabb, whole: usize) -> Cell {
         // Edges that meet in a point stay together however fine the grid, so ask for progress, and
         // keep the tables in proportion to the scene.
-        let has_room = self.tables.items.len() < 16 * self.scene.size();
+        let has_room = self.tables.items.len() + self.tables.few.len() < 16 * self.scene.size();
         if program.len() > LONGEST_PROGRAM && program.len() * 4 < whole * 3 && has_room {
             let grid =
                 self.grid(program, bounds, self.cells_for(program).min(program.len() as f64));
@@ -182,6 +185,10 @@ impl<'a> Builder<'a> {
     pub(super) fn store(&mut self, program: &[Item], bounds: Aabb) -> Cell {
         if let ([disc @ Item { kind: Kind::Disc, .. }], false) = (program, self.compile_shapes) {
             return Cell::new(Content::Disc(disc.index() + 1, disc.negated));
+        }
+        if let (Some(few), false) = (Few::of(program), self.compile_shapes) {
+            self.tables.few.push(few);
+            return Cell::new(Content::Few(self.tables.few.len() - 1));
         }
         let start = self.tables.items.len();
         self.copy(program, bounds);

@@ -1,6 +1,7 @@
 //! A grid that holds, for each cell, what is left of the region there.
 
 mod build;
+mod few;
 mod lookup;
 mod tables;
 

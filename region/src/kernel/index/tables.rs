@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use kurbo::{Point, Vec2};
 
+use super::few::Few;
 use crate::geometry::Aabb;
 use crate::kernel::machine::Call;
 use crate::kernel::model::{Disc, Item};
@@ -13,6 +14,7 @@ pub(super) struct Tables {
     pub(super) cells: Vec<Cell>,
     /// The scene's discs, after one that holds no point.
     pub(super) discs: Vec<Disc>,
+    pub(super) few: Vec<Few>,
     pub(super) grids: Vec<Grid>,
     pub(super) items: Vec<Item>,
     pub(super) calls: Vec<Call>,
@@ -26,6 +28,8 @@ pub(super) enum Content {
     /// A row of [`Tables::discs`], and whether it is negated. Constants are of this form too, which
     /// spares the commonest cells a branch that could not be foreseen.
     Disc(usize, bool),
+    /// A row of [`Tables::few`].
+    Few(usize),
     /// Where a program begins in [`Tables::items`].
     Program(usize),
     /// A row of [`Tables::grids`].
@@ -33,6 +37,7 @@ pub(super) enum Content {
 }
 
 impl Cell {
+    const FEW: u32 = 1 << 30;
     const PROGRAM: u32 = 2 << 30;
     const FINER: u32 = 3 << 30;
 
@@ -47,6 +52,7 @@ impl Cell {
     pub(super) fn new(content: Content) -> Self {
         Self(match content {
             Content::Disc(row, negated) => (row as u32) << 1 | u32::from(negated),
+            Content::Few(row) => Self::FEW + row as u32,
             Content::Program(start) => Self::PROGRAM + start as u32,
             Content::Finer(row) => Self::FINER + row as u32,
         })
@@ -55,7 +61,8 @@ impl Cell {
     #[inline]
     pub(super) fn content(self) -> Content {
         match self.0 {
-            bits @ ..Self::PROGRAM => Content::Disc(bits as usize >> 1, bits & 1 == 1),
+            bits @ ..Self::FEW => Content::Disc(bits as usize >> 1, bits & 1 == 1),
+            bits @ Self::FEW..Self::PROGRAM => Content::Few((bits - Self::FEW) as usize),
             bits @ Self::PROGRAM..Self::FINER => Content::Program((bits - Self::PROGRAM) as usize),
             bits => Content::Finer((bits - Self::FINER) as usize),
         }

@@ -134,7 +134,7 @@ impl Slabs {
     }
 
     #[inline]
-    pub(super) fn contains(&self, p: Point) -> bool {
+    pub(crate) fn contains(&self, p: Point) -> bool {
         let [first, second] = self.slabs.map(|slab| {
             let along = slab.normal.dot(p - self.origin);
             (slab.low <= along) & (along <= slab.high)
@@ -149,7 +149,7 @@ impl Slabs {
     }
 
     #[inline]
-    pub(super) fn decide(&self, aabb: Aabb) -> Option<bool> {
+    pub(crate) fn decide(&self, aabb: Aabb) -> Option<bool> {
         if !self.bounds.overlaps(aabb) {
             return Some(false);
         }
