@@ -80,7 +80,7 @@ impl<'a> Builder<'a> {
                 origin: Point::ZERO,
                 cells_per_unit: Vec2::ZERO,
                 columns: 1,
-                rows: 1,
+                last: Vec2::ZERO,
                 first,
             };
         }
@@ -91,11 +91,11 @@ impl<'a> Builder<'a> {
             origin: bounds.min,
             cells_per_unit,
             columns: columns as u32,
-            rows: rows as u32,
+            last: Vec2::new(columns - 1.0, rows - 1.0),
             first,
         };
         self.tables.cells.resize(first + (columns * rows) as usize, Cell::constant(false));
-        self.fill(&grid, program, 0..grid.columns, 0..grid.rows, program.len());
+        self.fill(&grid, program, 0..grid.columns, 0..rows as u32, program.len());
         grid
     }
 

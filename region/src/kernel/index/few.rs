@@ -63,8 +63,9 @@ impl Few {
     #[inline]
     pub(super) fn holds(&self, discs: &[Disc], slabs: &[Slabs], p: Point) -> bool {
         let in_slabs = slabs.get(self.slabs as usize).is_some_and(|slabs| slabs.contains(p));
-        let row = (self.discs.iter().rev())
-            .fold(u32::from(in_slabs), |row, &disc| 2 * row + u32::from(discs[disc as usize].contains(p)));
+        let row = (self.discs.iter().rev()).fold(u32::from(in_slabs), |row, &disc| {
+            2 * row + u32::from(discs[disc as usize].contains(p))
+        });
         self.table >> row & 1 == 1
     }
 
@@ -72,7 +73,9 @@ impl Few {
     pub(super) fn decide(&self, discs: &[Disc], slabs: &[Slabs], aabb: Aabb) -> Option<bool> {
         let verdicts = (self.discs.iter().map(|&disc| discs[disc as usize].decide(aabb)))
             .chain(slabs.get(self.slabs as usize).map(|slabs| slabs.decide(aabb)));
-        let rows = verdicts.zip(HOLDS).filter_map(|(verdict, holds)| Some(if verdict? { holds } else { !holds }));
+        let rows = verdicts
+            .zip(HOLDS)
+            .filter_map(|(verdict, holds)| Some(if verdict? { holds } else { !holds }));
         let possible = rows.fold(u32::MAX, |possible, rows| possible & rows);
         match self.table & possible {
             0 => Some(false),

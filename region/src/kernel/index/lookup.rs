@@ -72,7 +72,9 @@ impl Index {
     fn run(&self, cell: Cell, p: Point) -> bool {
         match cell.content() {
             Content::Disc(row, negated) => self.tables.discs[row].contains(p) != negated,
-            Content::Few(row) => self.tables.few[row].holds(&self.tables.discs, &self.scene.slabs, p),
+            Content::Few(row) => {
+                self.tables.few[row].holds(&self.tables.discs, &self.scene.slabs, p)
+            }
             Content::Program(start) => {
                 let call = |item: Item| {
                     self.tables.calls[item.index()].holds(p, &self.scene, &self.library)
@@ -117,7 +119,9 @@ impl Oracle for Index {
         let mut decide = |cell: Cell| match cell.content() {
             Content::Disc(0, value) => Some(value),
             Content::Disc(row, negated) => Some(self.tables.discs[row].decide(aabb)? != negated),
-            Content::Few(row) => self.tables.few[row].decide(&self.tables.discs, &self.scene.slabs, aabb),
+            Content::Few(row) => {
+                self.tables.few[row].decide(&self.tables.discs, &self.scene.slabs, aabb)
+            }
             // A path's edges mean nothing beyond their own cell.
             Content::Program(_) if !is_one_cell && !self.scene.paths.is_empty() => None,
             Content::Program(start) => {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use kurbo::{Point, Vec2};
 
 use super::few::Few;
-use crate::geometry::Aabb;
+use crate::geometry::{Aabb, greatest, least};
 use crate::kernel::machine::Call;
 use crate::kernel::model::{Disc, Item};
 
@@ -74,7 +74,8 @@ pub(super) struct Grid {
     pub(super) origin: Point,
     pub(super) cells_per_unit: Vec2,
     pub(super) columns: u32,
-    pub(super) rows: u32,
+    /// The last column and row.
+    pub(super) last: Vec2,
     pub(super) first: usize,
 }
 
@@ -85,9 +86,12 @@ impl Grid {
     /// The column and row of a point; of one beyond the grid, the nearest.
     #[inline]
     pub(super) fn locate(&self, p: Point) -> (u32, u32) {
-        let column = ((p.x - self.origin.x) * self.cells_per_unit.x) as u32;
-        let row = ((p.y - self.origin.y) * self.cells_per_unit.y) as u32;
-        (column.min(self.columns - 1), row.min(self.rows - 1))
+        // Adding 2⁵² rounds to a whole number, which is then in the lowest bits.
+        let place = |cells: f64, last: f64| {
+            (least(greatest(cells - 0.5, 0.0), last) + (1_u64 << 52) as f64).to_bits() as u32
+        };
+        let (offset, scale) = (p - self.origin, self.cells_per_unit);
+        (place(offset.x * scale.x, self.last.x), place(offset.y * scale.y, self.last.y))
     }
 
     #[inline]
