@@ -1,11 +1,13 @@
 //! Kernels: tapes with whatever has been compiled of them, shared by all who run that shape.
 
+use std::hash::BuildHasher;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 use fearless_simd::Level;
 use foldhash::HashMap;
+use foldhash::fast::FixedState;
 
 use super::cost::{Entry, break_even};
 use super::jit::Code;
@@ -16,15 +18,17 @@ use crate::kernel::options::{Engine, Stats};
 /// A cache is emptied at this many steps, so that its memory does not grow with the image.
 pub(super) const CACHED_STEPS: usize = 1 << 19;
 
+/// No kernel repays compiling sooner. Most are run less, and need not be weighed.
+const FEWEST_RUNS: u32 = 32;
+
 type Compiler = fn(&Tape, Entry) -> Result<(Code, Duration), String>;
 
 #[derive(Debug)]
 pub(super) struct Kernel {
-    pub(super) tape: Arc<Tape>,
+    pub(super) tape: Tape,
     schedule: OnceLock<Schedule>,
-    entry: Entry,
     /// How many runs to interpret before compiling, and how many have been.
-    patience: u32,
+    patience: OnceLock<u32>,
     runs: AtomicU32,
     /// Holds `None` if compiling failed.
     code: OnceLock<Option<Code>>,
@@ -38,11 +42,17 @@ impl Kernel {
         if let Some(code) = self.code.get() {
             return code.as_ref();
         }
-        let is_due = match self.patience {
-            0 => true,
-            u32::MAX => false,
+        let is_due = match self.patience.get() {
+            Some(0) => true,
+            Some(&u32::MAX) => false,
             _ if runs == 0 => false,
-            patience => patience.wrapping_sub(self.runs.fetch_add(runs, Relaxed)) < runs,
+            _ => {
+                let before = self.runs.fetch_add(runs, Relaxed);
+                let weigh =
+                    || break_even(&self.tape, library.entry, library.level).max(FEWEST_RUNS);
+                before.saturating_add(runs) > FEWEST_RUNS
+                    && self.patience.get_or_init(weigh).wrapping_sub(before) < runs
+            }
         };
         is_due.then(|| self.code.get_or_init(|| library.compile(self)).as_ref())?
     }
@@ -66,7 +76,8 @@ pub(crate) struct Library {
 
 #[derive(Debug, Default)]
 struct Cache {
-    kernels: HashMap<Arc<Tape>, Arc<Kernel>>,
+    /// By their tapes' hashes. Of two with one hash, the later stays.
+    kernels: HashMap<u64, Arc<Kernel>>,
     /// How many steps they have in all.
     steps: usize,
 }
@@ -86,9 +97,10 @@ impl Library {
     }
 
     pub(super) fn kernel(&self, tape: &Tape) -> Arc<Kernel> {
+        let hash = FixedState::default().hash_one(tape);
         let Cache { kernels, steps } =
             &mut *self.cache.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(kernel) = kernels.get(tape) {
+        if let Some(kernel) = kernels.get(&hash).filter(|kernel| kernel.tape == *tape) {
             return Arc::clone(kernel);
         }
         *steps += tape.ops().len();
@@ -96,19 +108,19 @@ impl Library {
             (*kernels, *steps) = Default::default();
         }
         let patience = match self.engine {
-            Engine::Auto => break_even(tape, self.entry, self.level),
-            Engine::Jit => 0,
-            Engine::Interp => u32::MAX,
+            Engine::Auto => OnceLock::new(),
+            Engine::Jit => 0.into(),
+            Engine::Interp => u32::MAX.into(),
         };
-        let (tape, (schedule, runs, code)) = (Arc::new(tape.clone()), Default::default());
-        let kernel =
-            Kernel { tape: Arc::clone(&tape), schedule, entry: self.entry, patience, runs, code };
-        Arc::clone(kernels.entry(tape).or_insert(Arc::new(kernel)))
+        let (schedule, runs, code) = Default::default();
+        let kernel = Arc::new(Kernel { tape: tape.clone(), schedule, patience, runs, code });
+        kernels.insert(hash, Arc::clone(&kernel));
+        kernel
     }
 
     #[cold]
     fn compile(&self, kernel: &Kernel) -> Option<Code> {
-        let (code, compile_time) = (self.compiler)(&kernel.tape, kernel.entry).ok()?;
+        let (code, compile_time) = (self.compiler)(&kernel.tape, self.entry).ok()?;
         self.record(Stats { compiled_kernels: 1, compile_time, ..Stats::default() });
         Some(code)
     }

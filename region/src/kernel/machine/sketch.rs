@@ -56,6 +56,8 @@ pub(crate) struct Sketch {
     /// What the tokens take, in order.
     pub(crate) numbers: Vec<f64>,
     has_origin: bool,
+    /// Kept from tape to tape for its memory.
+    copies: HashMap<Id, Id>,
 }
 
 impl Sketch {
@@ -155,16 +157,17 @@ impl Sketch {
     }
 
     /// Writes the tape, and gives the formulas' constants: its parameters after [`Self::numbers`].
-    pub(crate) fn expand(&self, scene: &Scene, tape: &mut Tape) -> Vec<f64> {
+    pub(crate) fn expand(&mut self, scene: &Scene, tape: &mut Tape) -> Vec<f64> {
         tape.reset(Numbers::Float, self.numbers.len());
         let point = [tape.push(Op::X), tape.push(Op::Y)];
+        self.copies.clear();
         let mut writer = Writer {
             tape,
             point,
             formula_point: point,
             taken: 0,
             constants: Vec::new(),
-            copies: HashMap::default(),
+            copies: &mut self.copies,
         };
         let mut stack = Vec::new();
         for &token in &self.tokens {
@@ -183,7 +186,7 @@ struct Writer<'a> {
     taken: u64,
     constants: Vec<f64>,
     /// The formula steps on the tape so far, which keeps them shared between leaves.
-    copies: HashMap<Id, Id>,
+    copies: &'a mut HashMap<Id, Id>,
 }
 
 impl Writer<'_> {

@@ -103,7 +103,8 @@ impl Pass<'_> {
         self.out.push(head);
         let mut rest = &group[1..];
         loop {
-            if group.len() > SHORT {
+            let is_shape = |item: &Item| matches!(item.kind, Kind::Disc | Kind::Slabs);
+            if group.len() > SHORT && rest.first().is_some_and(is_shape) {
                 rest = self.sift(rest);
             }
             let Some(operand) =
