@@ -68,6 +68,10 @@ impl Ring {
 
     /// The area that the ring winds around: positive if anticlockwise.
     pub(crate) fn area(&self) -> f64 {
+        if self.is_polygon() {
+            let triangle = |&[a, b]: &[Point; 2]| (a - self.vertices[0]).cross(b - a) / 2.0;
+            return self.vertices.array_windows().map(triangle).sum();
+        }
         self.curves().map(|curve| curve.swept_area(self.vertices[0])).sum()
     }
 

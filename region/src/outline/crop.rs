@@ -21,11 +21,12 @@ pub(super) fn cropped(ring: Ring, window: Aabb) -> Option<Ring> {
 
 /// Whether the ring keeps near its vertices, having only lines and arcs of at most a half turn.
 fn is_plain(ring: &Ring) -> bool {
-    ring.curves().all(|curve| match curve {
-        Curve::Line(_) => true,
-        Curve::Arc(arc) => arc.bulge.abs() <= 1.0,
-        Curve::Cubic(_) => false,
-    })
+    ring.is_polygon()
+        || ring.curves().all(|curve| match curve {
+            Curve::Line(_) => true,
+            Curve::Arc(arc) => arc.bulge.abs() <= 1.0,
+            Curve::Cubic(_) => false,
+        })
 }
 
 struct Cropper {

@@ -57,16 +57,16 @@ fn whole_circle(ring: &Ring, curves: &[Curve], slack: f64) -> Option<Ring> {
 ///
 /// Where two curves touch, they share a scrap that has the shape of either. So a line may join an
 /// arc, and an arc one that bends the other way.
-#[inline]
+#[inline(always)]
 fn join(a: &Curve, b: &Curve, slack: f64) -> Option<(Curve, f64)> {
+    // Most neighbours are lines that make a corner, which shows without a root.
+    let is_corner = matches!((a, b), (Curve::Line(a), Curve::Line(b))
+        if (a.p1 - a.p0).cross(b.p1 - b.p0).powi(2) > 2.0 * slack * slack * a.p0.distance_squared(b.p1));
+    if is_corner { None } else { join_smooth(a, b, slack) }
+}
+
+fn join_smooth(a: &Curve, b: &Curve, slack: f64) -> Option<(Curve, f64)> {
     let (joined, error) = match (a, b) {
-        // Most neighbours are lines that make a corner, which shows without a root.
-        (Curve::Line(_), Curve::Line(_))
-            if a.chord().cross(b.chord()).powi(2)
-                > 2.0 * slack * slack * (b.end() - a.start()).length_squared() =>
-        {
-            return None;
-        }
         (Curve::Cubic(a), Curve::Cubic(b)) => join_cubics(*a, *b),
         (Curve::Cubic(_), _) | (_, Curve::Cubic(_)) => return None,
         _ if a.deviation() + b.deviation() > slack => join_arcs(a, b)?,

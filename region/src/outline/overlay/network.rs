@@ -41,7 +41,7 @@ pub(super) struct Edge {
 impl Edge {
     #[inline]
     fn ends_at(&self, vertex: u32) -> bool {
-        self.from == vertex || self.to == vertex
+        (self.from == vertex) | (self.to == vertex)
     }
 
     #[inline]
@@ -283,10 +283,10 @@ impl Network {
 
     /// Whether two edges have a vertex in common, and lead away from it on two sides of a line.
     /// Most pairs are such neighbours along a ring.
-    #[inline]
+    #[inline(always)]
     fn part_ways(&self, a: usize, b: usize) -> bool {
         let (a, b) = (&self.edges[a], &self.edges[b]);
-        let shared = if b.ends_at(a.from) { a.from } else { a.to };
+        let shared = std::hint::select_unpredictable(b.ends_at(a.from), a.from, a.to);
         b.ends_at(shared) && {
             let away = |edge: &Edge| {
                 self.vertices.get(edge.from ^ edge.to ^ shared) - self.vertices.get(shared)
